@@ -1,0 +1,38 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** From the inside out. A folder may import only from those before it. */
+const LAYERS = ['core', 'formats', 'experiment', 'engine', 'charts', 'state', 'ui', 'cli'];
+
+const layerRules = LAYERS.map((layer, depth) => {
+  const patterns = LAYERS.slice(depth + 1).map((outer) => ({
+    regex: `^(\\.\\./)+${outer}/`,
+    message: `Imports point towards core/: ${layer}/ may not use ${outer}/.`,
+  }));
+  if (layer !== 'cli') patterns.push({ regex: '^node:', message: 'Only cli/ may use Node.' });
+  if (layer !== 'ui') patterns.push({ regex: '^react', message: 'Only ui/ may use React.' });
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
+
+export default [
+  { ignores: ['dist', 'lib', '**/*.generated.ts'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' },
+  },
+  {
+    files: ['src/**/*.ts', 'workers/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['src/ui/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'self'] } },
+  ...layerRules,
+];

@@ -1,0 +1,31 @@
+// Installs the dependencies and compiles the kernels where they are missing or stale. It needs only Node.
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const KERNELS = 'src/core/linalg/wasm.generated.ts';
+
+function isStale(product, sources) {
+  if (!existsSync(product)) return true;
+  return sources.some((source) => existsSync(source) && statSync(source).mtimeMs > statSync(product).mtimeMs);
+}
+
+if (isStale('node_modules/.package-lock.json', ['package-lock.json'])) {
+  // npm's output goes to stderr, so that `npm run -s replay` prints only its JSON.
+  execSync('npm install --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+}
+
+const kernelSources = readdirSync('kernels').map((name) => `kernels/${name}`);
+if (isStale(KERNELS, kernelSources)) {
+  const { main } = await import('assemblyscript/asc');
+  let binary;
+  const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --outFile kernels.wasm';
+  const { error } = await main(['kernels/index.ts', ...flags.split(' ')], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => void (binary = contents),
+  });
+  if (error) throw error;
+  writeFileSync(KERNELS, `export const WASM_BASE64: string = '${Buffer.from(binary).toString('base64')}';\n`);
+}

@@ -1,0 +1,63 @@
+import { InputError } from '../../core/errors';
+import type { SparseColumns } from '../../core/linalg/columns';
+import { withInfinity } from '../infinity';
+import { asMatrix, asVector, type ArrayStore, type StoredArray } from './stored';
+
+/** Checked access to the arrays of a file. An empty array counts as absent, as [] does in MATLAB. */
+export class Variables {
+  private readonly store: ArrayStore;
+  private readonly used = new Set<string>();
+
+  constructor(store: ArrayStore) {
+    this.store = store;
+  }
+
+  get unused(): string[] {
+    return [...this.store.keys()].filter((name) => !this.used.has(name));
+  }
+
+  has(name: string): boolean {
+    return this.store.has(name);
+  }
+
+  matrix(name: string): SparseColumns | null {
+    const array = this.take(name);
+    if (!array) return null;
+    const matrix = asMatrix(name, array);
+    const bad = matrix.value.findIndex((value) => !Number.isFinite(value));
+    if (bad < 0) return matrix;
+    const col = matrix.start.findIndex((start) => start > bad);
+    throw new InputError(
+      `${name} holds ${matrix.value[bad]} in row ${matrix.index[bad] + 1}, column ${col} (counting from 1).`,
+    );
+  }
+
+  finiteVector(name: string): Float64Array | null {
+    const array = this.take(name);
+    return array && refuseEntries(name, asVector(name, array), (value) => !Number.isFinite(value));
+  }
+
+  /** Lower or upper bounds for `length` variables or rows. A single number stands for all of them. */
+  bounds(name: string, side: 'lower' | 'upper' | 'both', length: number, owner: string): Float64Array | null {
+    const array = this.take(name);
+    if (!array) return null;
+    const open = { lower: -Infinity, upper: Infinity, both: NaN }[side];
+    const vector = asVector(name, array).map(withInfinity);
+    refuseEntries(name, vector, (value) => !Number.isFinite(value) && value !== open);
+    if (vector.length === length) return vector;
+    if (vector.length === 1 && side !== 'both' && length > 0) return new Float64Array(length).fill(vector[0]);
+    throw new InputError(`${name} has length ${vector.length}, but ${owner}.`);
+  }
+
+  private take(name: string): StoredArray | null {
+    this.used.add(name);
+    const array = this.store.get(name)?.();
+    return array && array.rows * array.cols > 0 ? array : null;
+  }
+}
+
+function refuseEntries(name: string, vector: Float64Array, isBad: (value: number) => boolean): Float64Array {
+  const bad = vector.findIndex(isBad);
+  if (bad >= 0) throw new InputError(`${name} holds ${vector[bad]} in entry ${bad + 1} (counting from 1).`);
+  return vector;
+}

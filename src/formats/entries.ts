@@ -1,0 +1,43 @@
+import { checkCount } from './limits';
+
+/** Matrix entries as a text file lists them, each with its line for messages. */
+export class Entries {
+  readonly row: number[] = [];
+  readonly col: number[] = [];
+  readonly value: number[] = [];
+  readonly line: number[] = [];
+
+  add(row: number, col: number, value: number, line: number): void {
+    checkCount('non-zeros', this.row.length + 1);
+    this.row.push(row);
+    this.col.push(col);
+    this.value.push(value);
+    this.line.push(line);
+  }
+
+  /** The line of the entry at (row, col), or else of its mirror image. */
+  lineOf(row: number, col: number): number {
+    const find = (i: number, j: number): number => this.row.findIndex((found, at) => found === i && this.col[at] === j);
+    const at = find(row, col);
+    return this.line[at >= 0 ? at : find(col, row)];
+  }
+
+  /** The positions in the list of two entries for one place, in linear time. */
+  findRepeat(rows: number, cols: number): { first: number; second: number } | null {
+    const firstInColumn = new Int32Array(cols).fill(-1);
+    const nextInColumn = new Int32Array(this.row.length);
+    for (let at = this.row.length - 1; at >= 0; at--) {
+      nextInColumn[at] = firstInColumn[this.col[at]];
+      firstInColumn[this.col[at]] = at;
+    }
+    const lastInRow = new Int32Array(rows).fill(-1);
+    for (let col = 0; col < cols; col++) {
+      for (let at = firstInColumn[col]; at >= 0; at = nextInColumn[at]) {
+        const earlier = lastInRow[this.row[at]];
+        if (earlier >= 0 && this.col[earlier] === col) return { first: earlier, second: at };
+        lastInRow[this.row[at]] = at;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../../core/errors';
+import { linesOf, wordsOf } from '../text';
+import { LineError, quoted } from '../wording';
+import { fieldsOf, type Layout } from './fields';
+import { MpsModel } from './model';
+
+const BARE_SECTIONS = new Set(['ROWS', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', 'QUADOBJ', 'QMATRIX', 'ENDATA']);
+const SECTIONS_WITH_VALUE = new Set(['NAME', 'OBJSENSE', 'OBJSENS', 'OBJNAME', 'QSECTION']);
+const REFUSED_SECTIONS = new Map([
+  ['SOS', 'special ordered sets'],
+  ['SETS', 'special ordered sets'],
+  ['QCMATRIX', 'quadratic constraints'],
+  ['CSECTION', 'cone constraints'],
+  ['INDICATORS', 'indicator constraints'],
+  ['GENCONS', 'general constraints'],
+  ['PWLOBJ', 'piecewise-linear objectives'],
+  ['LAZYCONS', 'lazy constraints'],
+  ['USERCUTS', 'user cuts'],
+]);
+
+/** Walks the file section by section and hands each data line to the model. */
+export function parseSections(text: string, layout: Layout): MpsModel {
+  const model = new MpsModel();
+  let section = '';
+  for (const { content, line } of linesOf(text)) {
+    if (isComment(content)) continue;
+    model.line = line;
+    const heading = headingOf(content, section);
+    if (heading) {
+      section = heading.keyword;
+      openSection(model, section, heading.value);
+    } else if (section === '' || section === 'NAME') {
+      throw new LineError(
+        line,
+        `expected the NAME or ROWS section of an MPS or QPS file, but found ${quoted(content.trim())}.`,
+      );
+    } else if (section === 'ENDATA') {
+      model.notices.add('Left out the text after ENDATA.');
+    } else if (/^[A-Z]+$/i.test(content) && !section.startsWith('OBJ')) {
+      throw new LineError(line, `${quoted(content)} is not a known section.`);
+    } else {
+      readData(model, section, content, layout);
+    }
+  }
+  if (section === '') throw new InputError('The file holds only comments.');
+  if (section !== 'ENDATA')
+    throw new LineError(model.line, `the file is cut short: it ends in ${section}, without ENDATA.`);
+  return model;
+}
+
+function isComment(content: string): boolean {
+  // An indented star may start a name, unless a space follows it.
+  return /^(?:[*#]|\s+\*+(?:\s|$))/.test(content);
+}
+
+/** Free files need not indent their data, and a set is often called RHS, so the first word alone does not decide. */
+function headingOf(content: string, section: string): { keyword: string; value: string } | null {
+  const [, indent, word, value] = /^(\s*)(\S+)\s*(.*)$/s.exec(content)!;
+  if (indent && value && section !== '' && section !== 'NAME') return null;
+  const keyword = word.toUpperCase();
+  const valueCount = wordsOf(value).length;
+  const isHeading = BARE_SECTIONS.has(keyword)
+    ? valueCount === 0 || value.startsWith('*')
+    : REFUSED_SECTIONS.has(keyword) || SECTIONS_WITH_VALUE.has(keyword);
+  return isHeading ? { keyword, value } : null;
+}
+
+function openSection(model: MpsModel, section: string, value: string): void {
+  const refused = REFUSED_SECTIONS.get(section);
+  if (refused) model.fail(`${refused} (${section}) are not supported.`);
+  if (section === 'NAME') model.name ||= value.replace(/\s+/g, ' ');
+  else if (section === 'ROWS' && model.columnNames.length > 0)
+    model.fail('a second ROWS section. A file holds one problem.');
+  else if (section === 'QUADOBJ' || section === 'QMATRIX') model.openQuadratic(section);
+  else if (section === 'QSECTION') model.openQuadratic(section, value);
+  else if (value && section.startsWith('OBJ')) readData(model, section, value, 'free');
+}
+
+function readData(model: MpsModel, section: string, content: string, layout: Layout): void {
+  if (section === 'OBJNAME') return model.setObjectiveName(content.trim());
+  if (section.startsWith('OBJSENS')) return model.setSense(content.trim());
+  const fields = fieldsOf(content, layout, model.line);
+  if (section === 'ROWS') model.addRow(fields);
+  else if (section === 'COLUMNS') model.addCoefficients(fields);
+  else if (section === 'RHS' || section === 'RANGES') model.addRowValues(section, fields);
+  else if (section === 'BOUNDS') model.addBound(fields);
+  else model.addQuadratic(fields);
+}

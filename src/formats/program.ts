@@ -1,0 +1,24 @@
+import { InputError } from '../core/errors';
+import type { QuadraticProgram } from '../core/problems/program';
+import { programFromArrays } from './arrays/assemble';
+import { isMatFile, readMatFile } from './arrays/matlab';
+import { readNpz } from './arrays/npz';
+import { readFile } from './file';
+import { readMps } from './mps/read';
+import { decodeText } from './text';
+import { startsWith } from './unpack';
+
+/** Reads MPS, QPS, MATLAB level 5 or NumPy .npz, gzipped or not. The content decides which, not the name. */
+export function readProgram(bytes: Uint8Array, fileName: string): QuadraticProgram {
+  const name = fileName.replace(/^.*[\\/]/, '').replace(/(?:\.\w{1,4})?(?:\.gz)?$/i, '');
+  return readFile(bytes, fileName, (content, unpacker) => {
+    if (isMatFile(content)) return programFromArrays(readMatFile(content, unpacker), name);
+    if (startsWith(content, 'PK')) return programFromArrays(readNpz(content, unpacker), name);
+    if (startsWith(content, '\x93NUMPY')) {
+      throw new InputError(
+        'A .npy file holds a single array. Save them all with numpy.savez(file, Q=Q, c=c, A=A, b=b).',
+      );
+    }
+    return readMps(decodeText(content, 'MPS, QPS, a level 5 .mat file or .npz'), name);
+  });
+}

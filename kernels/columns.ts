@@ -1,0 +1,104 @@
+// Products of a matrix and a vector that read only the listed columns.
+
+function columnAt(matrix: usize, stride: i32, list: usize, at: i32): usize {
+  return matrix + ((usize(load<i32>(list + (at << 2))) * stride) << 3);
+}
+
+/**
+ * out += Σ weights[t] · column list[t]. Each entry adds its terms strictly in list order, so the result does not
+ * depend on how a caller splits the list.
+ */
+export function addColumns(
+  out: usize,
+  matrix: usize,
+  stride: i32,
+  rows: i32,
+  list: usize,
+  weights: usize,
+  count: i32,
+): void {
+  const paired = usize(rows & ~1) << 3;
+  let t = 0;
+  // Eight columns a pass keep `out` in a register for eight products.
+  for (; t + 8 <= count; t += 8) {
+    const c0 = columnAt(matrix, stride, list, t);
+    const c1 = columnAt(matrix, stride, list, t + 1);
+    const c2 = columnAt(matrix, stride, list, t + 2);
+    const c3 = columnAt(matrix, stride, list, t + 3);
+    const c4 = columnAt(matrix, stride, list, t + 4);
+    const c5 = columnAt(matrix, stride, list, t + 5);
+    const c6 = columnAt(matrix, stride, list, t + 6);
+    const c7 = columnAt(matrix, stride, list, t + 7);
+    const w = weights + (t << 3);
+    const w0 = v128.load64_splat(w);
+    const w1 = v128.load64_splat(w, 8);
+    const w2 = v128.load64_splat(w, 16);
+    const w3 = v128.load64_splat(w, 24);
+    const w4 = v128.load64_splat(w, 32);
+    const w5 = v128.load64_splat(w, 40);
+    const w6 = v128.load64_splat(w, 48);
+    const w7 = v128.load64_splat(w, 56);
+    for (let i: usize = 0; i < paired; i += 16) {
+      let sum = v128.load(out + i);
+      sum = f64x2.add(sum, f64x2.mul(w0, v128.load(c0 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w1, v128.load(c1 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w2, v128.load(c2 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w3, v128.load(c3 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w4, v128.load(c4 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w5, v128.load(c5 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w6, v128.load(c6 + i)));
+      sum = f64x2.add(sum, f64x2.mul(w7, v128.load(c7 + i)));
+      v128.store(out + i, sum);
+    }
+  }
+  for (; t < count; t++) {
+    const column = columnAt(matrix, stride, list, t);
+    const weight = v128.load64_splat(weights + (t << 3));
+    for (let i: usize = 0; i < paired; i += 16) {
+      v128.store(out + i, f64x2.add(v128.load(out + i), f64x2.mul(weight, v128.load(column + i))));
+    }
+  }
+  if (rows & 1) {
+    let last = load<f64>(out + paired);
+    for (t = 0; t < count; t++) {
+      last += load<f64>(weights + (t << 3)) * load<f64>(columnAt(matrix, stride, list, t) + paired);
+    }
+    store<f64>(out + paired, last);
+  }
+}
+
+function finishDot(pairs: v128, column: usize, vector: usize, rows: i32): f64 {
+  const sum = f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
+  const last = usize(rows - 1) << 3;
+  return rows & 1 ? sum + load<f64>(column + last) * load<f64>(vector + last) : sum;
+}
+
+/** out[t] = column list[t] · vector. */
+export function columnDots(out: usize, matrix: usize, rows: i32, list: usize, vector: usize, count: i32): void {
+  const paired = usize(rows & ~1) << 3;
+  // Four sums at once hide the latency of addition. A short last group repeats its last column.
+  for (let t = 0; t < count; t += 4) {
+    const t1 = min(t + 1, count - 1);
+    const t2 = min(t + 2, count - 1);
+    const t3 = min(t + 3, count - 1);
+    const c0 = columnAt(matrix, rows, list, t);
+    const c1 = columnAt(matrix, rows, list, t1);
+    const c2 = columnAt(matrix, rows, list, t2);
+    const c3 = columnAt(matrix, rows, list, t3);
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    for (let i: usize = 0; i < paired; i += 16) {
+      const v = v128.load(vector + i);
+      s0 = f64x2.add(s0, f64x2.mul(v, v128.load(c0 + i)));
+      s1 = f64x2.add(s1, f64x2.mul(v, v128.load(c1 + i)));
+      s2 = f64x2.add(s2, f64x2.mul(v, v128.load(c2 + i)));
+      s3 = f64x2.add(s3, f64x2.mul(v, v128.load(c3 + i)));
+    }
+    store<f64>(out + (t << 3), finishDot(s0, c0, vector, rows));
+    store<f64>(out + (t1 << 3), finishDot(s1, c1, vector, rows));
+    store<f64>(out + (t2 << 3), finishDot(s2, c2, vector, rows));
+    store<f64>(out + (t3 << 3), finishDot(s3, c3, vector, rows));
+  }
+}

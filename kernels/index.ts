@@ -1,0 +1,3 @@
+// AssemblyScript. Matrices are column-major float64; pointers are byte addresses and strides count entries.
+export { addColumns, columnDots } from './columns';
+export { multiply, packingLength } from './multiply';

@@ -1,0 +1,40 @@
+import { SparseVector } from './vector';
+
+export interface Product {
+  vector: SparseVector;
+  out: Float64Array;
+}
+
+/** A matrix that is read by columns, so that work follows the coordinates in play. */
+export interface Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly dense: boolean;
+  /** How many entries are stored. */
+  readonly entries: number;
+  /** out += M · vector for each product. A result never depends on which other products share the call. */
+  addProducts(products: readonly Product[]): void;
+  /** out[t] = column columns[t] · vector. */
+  columnDots(vector: Float64Array, columns: Int32Array, out: Float64Array): void;
+  /** Visits the non-zeros of column j. It is for set-up, not for iterations, and `visit` must not allocate a matrix. */
+  forEachInColumn(j: number, visit: (row: number, value: number) => void): void;
+  free(): void;
+}
+
+export function range(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  return indices;
+}
+
+export function times(matrix: Matrix, vector: Float64Array): Float64Array {
+  const out = new Float64Array(matrix.rows);
+  matrix.addProducts([{ vector: SparseVector.of(vector), out }]);
+  return out;
+}
+
+export function transposeTimes(matrix: Matrix, vector: Float64Array): Float64Array {
+  const out = new Float64Array(matrix.cols);
+  matrix.columnDots(vector, range(matrix.cols), out);
+  return out;
+}

@@ -1,0 +1,71 @@
+import { range } from '../linalg/matrix';
+import { Random } from '../linalg/random';
+
+/** What one iteration updates. Its arrays are valid until the next choice. */
+export interface Choice {
+  blocks: Int32Array;
+  /** The blocks' coordinates, rising. */
+  coordinates: Int32Array;
+  updateY: boolean;
+}
+
+export interface Selection {
+  /** θ = m/M */
+  readonly theta: number;
+  next(): Choice;
+}
+
+/** Sizes of `count` blocks that differ by at most one, the larger first. */
+export function evenBlocks(n: number, count: number): number[] {
+  return Array.from({ length: count }, (_, block) => Math.floor(n / count) + (block < n % count ? 1 : 0));
+}
+
+function chooser(sizes: readonly number[]): (blocks: Int32Array, updateY: boolean) => Choice {
+  const starts = [0];
+  for (const size of sizes) starts.push(starts[starts.length - 1] + size);
+  const buffer = new Int32Array(starts[sizes.length]);
+  return (blocks, updateY) => {
+    let count = 0;
+    for (const block of blocks.sort()) for (let j = starts[block]; j < starts[block + 1]; j++) buffer[count++] = j;
+    return { blocks, coordinates: buffer.subarray(0, count), updateY };
+  };
+}
+
+/** m blocks uniformly at random, and y with probability θ. */
+export function randomSelection(sizes: readonly number[], m: number, seed: number): Selection {
+  const choose = chooser(sizes);
+  const deck = range(sizes.length);
+  const theta = m / sizes.length;
+  if (theta === 1) {
+    const everything = choose(deck, true);
+    return { theta, next: () => everything };
+  }
+  const blockRandom = new Random(seed, 'blocks');
+  const yRandom = new Random(seed, 'y');
+  const hand = deck.subarray(0, m);
+  return {
+    theta,
+    next() {
+      for (let at = 0; at < m; at++) {
+        const other = at + blockRandom.below(deck.length - at);
+        const block = deck[other];
+        deck[other] = deck[at];
+        deck[at] = block;
+      }
+      return choose(hand, yRandom.uniform() < theta);
+    },
+  };
+}
+
+/** Replays recorded choices. An absent list means every block, or y always. */
+export function recordedSelection(sizes: readonly number[], picks?: number[][], updateY?: boolean[]): Selection {
+  const choose = chooser(sizes);
+  let at = -1;
+  return {
+    theta: picks ? picks[0].length / sizes.length : 1,
+    next() {
+      at++;
+      return choose(picks ? Int32Array.from(picks[at]) : range(sizes.length), updateY?.[at] ?? true);
+    },
+  };
+}

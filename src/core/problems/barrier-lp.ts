@@ -1,0 +1,35 @@
+import { Random } from '../linalg/random';
+import { filled } from '../linalg/vector';
+import type { Task } from '../task';
+import { gaussianMatrix } from './gaussian';
+import type { Problem } from './problem';
+import { nearestInBox, uniformSeparable } from './separable';
+
+export interface BarrierLpSettings {
+  n: number;
+  p: number;
+  bound: number;
+  barrier: number;
+  /** Divides A by its spectral norm, as Theorem 4.3 requires. The paper's text does not. */
+  scaled: boolean;
+  seed: number;
+}
+
+/** The LP of the paper's section 5: cᵀx − w Σ log x − w Σ log y subject to Ax + y = b and x ≤ u. */
+export function* generateBarrierLp({ n, p, bound, barrier, scaled, seed }: BarrierLpSettings): Task<Problem> {
+  const { A, normA } = yield* gaussianMatrix({ rows: p, cols: n, seed, unitNorm: scaled });
+  const g = uniformSeparable(n, { lower: 0, upper: bound, barrier });
+  const curvatureAtBound = barrier / bound ** 2;
+  return {
+    Q: null,
+    c: new Random(seed, 'c').normals(n),
+    constant: 0,
+    g,
+    h: uniformSeparable(p, { lower: 0, barrier }),
+    A,
+    b: new Random(seed, 'b').uniforms(p, 0.5),
+    constants: { mu: curvatureAtBound, L: 0, normA, nu: curvatureAtBound },
+    start: { x: nearestInBox(g, 1), y: filled(p, 1) },
+    sense: 1,
+  };
+}

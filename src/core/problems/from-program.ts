@@ -1,0 +1,33 @@
+import type { SparseColumns } from '../linalg/columns';
+import { matrixFromColumns } from '../linalg/sparse';
+import { clamp } from '../linalg/vector';
+import type { Task } from '../task';
+import { measureConstants } from './constants';
+import { NO_Y, type Problem } from './problem';
+import type { QuadraticProgram } from './program';
+import { nearestInBox, type Separable } from './separable';
+
+function box(lower: Float64Array, upper: Float64Array): Separable {
+  return { lower, upper, l1: 0, barrier: 0, quadratic: 0 };
+}
+
+/** A program in the methods' form. Inequality and range rows go through y = b − Ax, which h keeps in a box. */
+export function* problemFromProgram(program: QuadraticProgram): Task<{ problem: Problem; notices: string[] }> {
+  const { rowLower, rowUpper } = program;
+  const sense = program.sense === 'max' ? -1 : 1;
+  const signed = (Q: SparseColumns): SparseColumns => ({ ...Q, value: Q.value.map((value) => sense * value) });
+  const Q = program.Q?.value.length ? matrixFromColumns(signed(program.Q)) : null;
+  const A = matrixFromColumns(program.A);
+  const { constants, notices } = yield* measureConstants(Q, A);
+
+  const b = rowLower.map((lower, i) => clamp(0, lower, rowUpper[i]));
+  const slack = (bounds: Float64Array): Float64Array => b.map((side, i) => side - bounds[i]);
+  const h = rowLower.some((lower, i) => lower !== rowUpper[i]) ? box(slack(rowUpper), slack(rowLower)) : null;
+  const g = box(program.lower, program.upper);
+  const c = program.c.map((cost) => sense * cost);
+  const start = { x: nearestInBox(g, 0), y: h ? nearestInBox(h, 0) : NO_Y };
+  return {
+    problem: { Q, c, constant: sense * program.constant, g, h, A, b, constants, start, sense },
+    notices: [...program.notices, ...notices],
+  };
+}

@@ -1,0 +1,37 @@
+import { DenseMatrix } from '../linalg/dense';
+import { Random } from '../linalg/random';
+import { spectralNorm } from '../linalg/spectrum';
+import { stretch, type Task } from '../task';
+
+interface GaussianShape {
+  rows: number;
+  cols: number;
+  seed: number;
+  /** Makes the last `rows` columns the identity. */
+  identityTail?: boolean;
+  /** Divides by the spectral norm. */
+  unitNorm: boolean;
+}
+
+/** A constraint matrix of standard normal entries, with its spectral norm. */
+export function* gaussianMatrix(shape: GaussianShape): Task<{ A: DenseMatrix; normA: number }> {
+  const { rows, cols, seed, identityTail, unitNorm } = shape;
+  const A = new DenseMatrix(rows, cols);
+  let finished = false;
+  try {
+    const random = new Random(seed, 'A');
+    const gaussian = identityTail ? cols - rows : cols;
+    for (let j = 0; j < cols; j++) {
+      if (j < gaussian) random.fillNormal(A.storage.values.subarray(j * rows, (j + 1) * rows));
+      else A.storage.values[j * rows + j - gaussian] = 1;
+      if (j % 256 === 255) yield (0.3 * j) / cols;
+    }
+    const normA = yield* stretch(0.3, 1, spectralNorm(A));
+    const { values } = A.storage;
+    if (unitNorm) for (let at = 0; at < values.length; at++) values[at] /= normA;
+    finished = true;
+    return { A, normA: unitNorm ? 1 : normA };
+  } finally {
+    if (!finished) A.free();
+  }
+}

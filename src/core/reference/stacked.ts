@@ -1,0 +1,34 @@
+import { transposeTimes } from '../linalg/matrix';
+import { productWithQ, type Point, type Primal, type Problem } from '../problems/problem';
+import type { Separable } from '../problems/separable';
+
+/** The reference solvers treat x and y as one vector z = (x, y), with the constraint matrix K = [A, I]. */
+export interface StackedPoint {
+  z: Float64Array;
+  lambda: Float64Array;
+}
+
+export function stack({ x, y }: Primal): Float64Array {
+  const z = new Float64Array(x.length + y.length);
+  z.set(x);
+  z.set(y, x.length);
+  return z;
+}
+
+export function unstack({ c }: Problem, { z, lambda }: StackedPoint): Point {
+  return { x: z.subarray(0, c.length), y: z.subarray(c.length), lambda };
+}
+
+/** Visits each entry of z with its term, g or h, and its place j in that term. */
+export function forEachTerm({ c, b, g, h }: Problem, visit: (at: number, term: Separable, j: number) => void): void {
+  for (let j = 0; j < c.length; j++) visit(j, g, j);
+  if (h) for (let i = 0; i < b.length; i++) visit(c.length + i, h, i);
+}
+
+/** ∇f(z) − Kᵀλ: the Lagrangian's gradient without g and h. */
+export function coupledGradient(problem: Problem, point: StackedPoint): Float64Array {
+  const { x, y, lambda } = unstack(problem, point);
+  const Qx = productWithQ(problem, x);
+  const pull = transposeTimes(problem.A, lambda);
+  return stack({ x: Qx.map((value, j) => value + problem.c[j] - pull[j]), y: y.map((_, i) => -lambda[i]) });
+}

@@ -1,0 +1,27 @@
+/** A long computation that yields its progress, from 0 to 1, so that its caller can slice or drop it. */
+export type Task<Result> = Generator<number, Result, void>;
+
+export function finish<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Runs `task` as the stretch of a larger one from progress `from` to `to`. */
+export function* stretch<Result>(from: number, to: number, task: Task<Result>): Task<Result> {
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      yield from + (to - from) * step.value;
+    }
+  } finally {
+    abandon(task);
+  }
+}
+
+/** Stops a task, and lets its `finally` blocks free their memory. */
+export function abandon(task: Task<unknown>): void {
+  task.return(undefined);
+}

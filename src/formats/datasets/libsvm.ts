@@ -1,0 +1,78 @@
+import { InputError } from '../../core/errors';
+import { columnsFromEntries } from '../../core/linalg/columns';
+import { Entries } from '../entries';
+import { checkCount } from '../limits';
+import { readDate } from '../tables/dates';
+import { linesOf, parseDecimal, wordsOf } from '../text';
+import { counted, LineError, quoted } from '../wording';
+import { describeClasses, splitInTwo } from './classes';
+import type { LabelledData } from './labelled';
+
+const LINES_SNIFFED = 100;
+
+/** Looks for a label followed by index:value pairs. A date followed by a time of day looks much the same. */
+export function isLibsvm(text: string): boolean {
+  let seen = 0;
+  for (const { content } of linesOf(text)) {
+    const [label, ...pairs] = dataWords(content.slice(0, 200)).slice(0, 3);
+    if (pairs.length > 0 && pairs.every((pair) => /^(?:\d+|qid):[^:,;]+$/.test(pair)) && !readDate(label)) return true;
+    if (++seen === LINES_SNIFFED) break;
+  }
+  return false;
+}
+
+export function readLibsvm(text: string): LabelledData {
+  const entries = new Entries();
+  const written: string[] = [];
+  const lines: number[] = [];
+  for (const { content, line } of linesOf(text)) {
+    const [label, ...pairs] = dataWords(content);
+    if (label === undefined) continue;
+    if (label.includes(':')) throw new LineError(line, `expected a label before ${quoted(label)}.`);
+    checkCount('rows', lines.length + 1);
+    for (const pair of pairs) if (!pair.startsWith('qid:')) addPair(entries, pair, lines.length, line);
+    written.push(label);
+    lines.push(line);
+  }
+  if (entries.row.length === 0) throw new InputError('No row has a feature.');
+  const largest = entries.row.reduce((most, index) => Math.max(most, index));
+  const repeat = entries.findRepeat(largest + 1, lines.length);
+  if (repeat) throw new LineError(entries.line[repeat.second], `the index ${entries.row[repeat.second]} occurs twice.`);
+
+  const numbers = written.map((label) => parseDecimal(label));
+  const keys = numbers.some(Number.isNaN) ? written.map((label) => label.toLowerCase()) : numbers;
+  const classes = splitInTwo('The label', keys, written, lines);
+  // scikit-learn counts from 0 unless told otherwise.
+  const first = entries.row.includes(0) ? 0 : 1;
+  const features = largest + 1 - first;
+  const notices = [
+    `Read ${counted(lines.length, 'row')} and ${counted(features, 'feature')} in LIBSVM format.`,
+    describeClasses(classes),
+  ];
+  if (first === 0) notices.push('The index 0 occurs, so features are counted from 0.');
+  return {
+    names: Array.from({ length: features }, (_, at) => `feature ${first + at}`),
+    points: columnsFromEntries(features, lines.length, {
+      row: entries.row.map((index) => index - first),
+      col: entries.col,
+      value: entries.value,
+    }),
+    ...classes,
+    labelName: 'label',
+    choices: ['label'],
+    notices,
+  };
+}
+
+function dataWords(content: string): string[] {
+  return wordsOf(content.split('#', 1)[0]);
+}
+
+function addPair(entries: Entries, pair: string, sample: number, line: number): void {
+  const [, index, written = ''] = /^(\d+):(.*)$/.exec(pair) ?? [];
+  const value = parseDecimal(written);
+  if (!Number.isFinite(value))
+    throw new LineError(line, `expected index:value with a finite number, but found ${quoted(pair)}.`);
+  checkCount('variables', Number(index), `The index on line ${line}`);
+  entries.add(Number(index), sample, value, line);
+}

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors';
 import { startsWith } from './unpack';
+import { LineError } from './wording';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 
@@ -9,9 +10,13 @@ export function decodeText(bytes: Uint8Array, expected: string): string {
     throw new InputError(`This is a workbook or a ZIP archive. Save or unpack it as ${expected}.`);
   }
   const decoded = decode(bytes);
-  if (decoded.includes('\0')) throw new InputError(`This is a binary file, not ${expected}.`);
   // DOS programs end a file with Ctrl-Z.
   const text = (decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded).replace(/\r\r\n|\r\n?/g, '\n');
+  const nul = text.indexOf('\0');
+  if (nul >= 0) {
+    const line = text.slice(0, nul).split('\n').length;
+    throw new LineError(line, `found a NUL byte, so the file is damaged or binary. Expected ${expected}.`);
+  }
   if (!/\S/.test(text)) throw new InputError('The file is empty.');
   return text;
 }

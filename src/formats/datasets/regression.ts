@@ -49,6 +49,7 @@ export function readRegression(bytes: Uint8Array, fileName: string, response?: s
 
 function defaultResponse(sheet: Sheet, numeric: SheetColumn[]): SheetColumn {
   const named = RESPONSE_NAMES.map((name) => findColumn(sheet.columns, name)).find(Boolean);
+  if (named?.kind === 'empty') throw new InputError(`The response column ${quoted(named.name)} is empty.`);
   if (named && named.kind !== 'numbers') {
     throw new InputError(
       `The response column ${quoted(named.name)} does not hold numbers: it starts with ${quoted(named.cells[0])} on line ${sheet.lines[0]}.`,

@@ -9,7 +9,8 @@ import type { MpsModel } from './model';
 import { parseSections } from './sections';
 
 export function readMps(text: string, defaultName: string): QuadraticProgram {
-  const model = parseEitherLayout(text);
+  // Text copied from a web page has no-break spaces.
+  const model = parseEitherLayout(text.replaceAll('\u00a0', ' '));
   if (model.columnNames.length === 0)
     throw new InputError('The problem has no variables: COLUMNS is missing or empty.');
   const program: QuadraticProgram = {

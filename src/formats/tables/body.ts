@@ -21,6 +21,8 @@ const SAMPLE_ROWS = 1000;
 
 /** Separates the header and the data from titles, notes and repeated headers. */
 export function findBody(all: Row[], delimiter: string, notices: string[]): Body {
+  if (all.length === 1 && !all[0].cells.some(isNumber))
+    throw new InputError('The file has one line, a header perhaps, and no rows of numbers.');
   const shape = shapeOf(all);
   const firstData = Math.max(
     0,
@@ -95,7 +97,7 @@ function isNote(row: Row, shape: Shape, delimiter: string): boolean {
   if (others.length === 0) return true;
   const { numbers, words } = tally(row, shape);
   const isMisfit = row.cells.length !== shape.width || first.endsWith(':');
-  return isMisfit && (words >= numbers || (delimiter !== ' ' && first.endsWith(':')));
+  return isMisfit && (numbers === 0 || words > numbers || (delimiter !== ' ' && first.endsWith(':')));
 }
 
 /** Of the rows above the data, the one that names the most columns; the lower one in a tie. */
@@ -105,12 +107,13 @@ function findHeader(all: Row[], firstData: number, shape: Shape, delimiter: stri
   for (const written of all.slice(0, firstData)) {
     const row = withoutCommentMark(written, delimiter);
     const { numbers, words } = tally(row, shape);
-    // Below a header, a row that has numbers is data with a typo or with blanks.
+    // A row with a fraction, or with any number below a header, is data with a typo.
+    if (row.cells.some((cell) => /[.,]/.test(cell) && isNumber(cell))) continue;
     if (words === 0 || (header && numbers > 0 && bestScore > shape.width)) continue;
     const names = new Set(row.cells.filter((cell) => cell && !/^[([].*[)\]]$/.test(cell))).size;
     const shortfall = shape.width - row.cells.length;
     const fits = shortfall === 0 || (shortfall === 1 && names > 1) || (shortfall < 0 && !isComment(written));
-    if (!fits && (delimiter === ' ' || isComment(written) || 2 * names <= shape.width)) continue;
+    if (!fits && (delimiter === ' ' || isComment(written) || names < Math.max(2, shape.width / 2))) continue;
     if (names === 1 && shape.width > 2) continue;
     const score = Math.min(names, shape.width) + (shortfall === 0 ? shape.width : 0);
     if (score >= bestScore) [header, bestScore] = [row, score];

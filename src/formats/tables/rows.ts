@@ -76,7 +76,7 @@ function split(text: string, delimiter: string, onOpenQuote: (line: number) => v
 function cleaned(cell: string): string {
   if (!/[^\w.,+-]/.test(cell)) return cell;
   return cell
-    .replace(/\p{Cf}/gu, '')
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^=?"(.*)"$|^'(.*)'$|^“(.*)”$|^'(?=[-+\d])/, '$1$2$3')

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
+
+export const bytesOf = (text) => new TextEncoder().encode(text);
+
+export const fixture = (name) => readFileSync(new URL(`../fixtures/formats/${name}`, import.meta.url));
+
+export function dense({ rows, cols, start, index, value }) {
+  const matrix = Array.from({ length: rows }, () => Array(cols).fill(0));
+  for (let col = 0; col < cols; col++) {
+    for (let at = start[col]; at < start[col + 1]; at++) matrix[index[at]][col] = value[at];
+  }
+  return matrix;
+}
+
+export function npy(values, { shape = undefined, type = '<f8', version = 1 } = {}) {
+  const sizes = shape ?? (Array.isArray(values[0]) ? [values.length, values[0].length] : [values.length]);
+  const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sizes.join(', ')},), }\n`;
+  const length = version === 1 ? [header.length, 0] : [header.length, 0, 0, 0];
+  const body = new Uint8Array(Float64Array.from(values.flat()).buffer);
+  return Uint8Array.from([0x93, ...bytesOf('NUMPY'), version, 0, ...length, ...bytesOf(header), ...body]);
+}
+
+/** Takes nested lists, or arrays already made by `npy`. */
+export function npz(arrays) {
+  const members = Object.entries(arrays).map(([name, array]) => [
+    `${name}.npy`,
+    Array.isArray(array) ? npy(array) : array,
+  ]);
+  return zipSync(Object.fromEntries(members));
+}

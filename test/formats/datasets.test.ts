@@ -110,7 +110,7 @@ describe('asset data', () => {
     ['a price of zero', 'A,B\n10,5\n0,6\n11,7', /Line 3: "0" .* not a price/],
     ['a repeated date', dated(['2024-01-01', '2024-01-02', '2024-01-02']), /Line 4: .* also on line 3/],
     ['an impossible date', dated(['2024-01-01', '2024-02-30', '2024-03-02']), /Line 3: .* not a date/],
-    ['dates whose order is ambiguous', dated(['02/01/2024', '01/02/2024', '01/01/2024']), /day or the month first/],
+    ['dates whose order is ambiguous', dated(['02/01/2024', '03/03/2024', '01/02/2024']), /day or the month first/],
     ['an OR-Library file that is cut short', '2\n.01 .5\n.02 .2\n1 1 1', /no correlation for assets 1 and 2/],
   ])('is refused for %s', (_, text, message) => expect(() => assets(text)).toThrow(message));
 });

@@ -52,6 +52,10 @@ describe('the table reader', () => {
     expect(read('0,1,2\n5,7,1\n6,9,3').names).toEqual(['0', '1', '2']);
   });
 
+  it('takes Max for a summary only at the foot of the table', () => {
+    expect(valuesOf(read('name,a\nMax,1\nBo,3\nMean,2'))).toEqual([[1, 3]]);
+  });
+
   it('tells equal names apart', () => expect(read('a,a\n1,2').names).toEqual(['a', 'a (2)']));
 
   it('gives NaN for blank cells and keeps text columns', () => {
@@ -77,6 +81,7 @@ describe('the table reader', () => {
     ['a typo', CLEAN.replace('4.25', '4.2S'), /Line 3: "4.2S" in the column "b" is not a number/],
     ['a typo in the first row', CLEAN.replace('2000', '2OOO'), /Line 2: "2OOO"/],
     ['a typo in the last row', CLEAN.replace('5,6', 'five,6'), /Line 4: "five"/],
+    ['a typo in the only number of the last row', 'name,a\nAl,1\nBo,2\nCy,3x', /Line 4: "3x"/],
     ['a typo in the first row with no header', CLEAN.slice(4).replace('2000', '2OOO'), /Line 1: "2OOO"/],
     ['a typo below a cell of two lines', 'a,b\n1,"two\nlines"\n2,x\n3?,y\n4,z', /Line 5: "3\?"/],
     ['an ambiguous separator', 'a;b\n1,234;5\n2,345;6', /Line 2: "1,234" .* could be 1234 or 1.234/],

@@ -30,7 +30,7 @@ export function findBody(all: Row[], delimiter: string, notices: string[]): Body
   );
   const header = findHeader(all, firstData, shape, delimiter);
   const holdsValues = (row: Row): boolean =>
-    !isComment(row) && row.cells.some(isNumber) && !isNote(row, shape, delimiter);
+    !isComment(row) && hasNumberOrTypo(row, shape) && !isNote(row, shape, delimiter);
   const first = all.findIndex((row, at) =>
     header
       ? row.line > header.line && holdsValues(row)
@@ -83,6 +83,11 @@ function tally({ cells }: Row, { numeric }: Shape): { numbers: number; words: nu
 function looksLikeData(row: Row, shape: Shape): boolean {
   const { numbers, words } = tally(row, shape);
   return !isComment(row) && numbers > words && 2 * numbers > shape.numeric.length;
+}
+
+/** A last row whose only number is mistyped must be reported, not taken for a footnote. */
+function hasNumberOrTypo({ cells }: Row, { width, numeric }: Shape): boolean {
+  return cells.some(isNumber) || (cells.length === width && numeric.some((at) => /^[-+.]?\d/.test(cells[at])));
 }
 
 function isComment({ cells }: Row): boolean {

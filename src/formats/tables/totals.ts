@@ -1,16 +1,18 @@
 import { readNumber } from './numbers';
 import type { Row } from './rows';
 
-const SUMMARY_WORD =
-  /^(?:(?:grand |sub-? ?)?totals?\b.*|.* total|sum|summe|gesamt|average|avg|mean|median|min|max|std|count):?$/i;
+const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|.* total):?$/i;
+/** These count only at the foot of a table: higher up, "Max" is a person and "Total SA" a company. */
+const STATISTIC = /^(?:total\b.*|sum|summe|gesamt|average|avg|mean|median|min|max|std|count):?$/i;
 const LEAST_ROWS_SUMMED = 3;
 
 /** Rows that sum up the others: named so in their first filled cell, or a last row that equals the column sums. */
 export function findSummaryRows(rows: Row[]): Set<Row> {
   const labelOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
-  const named = rows.filter((row) => SUMMARY_WORD.test(labelOf(row)));
+  const lastData = rows.findLastIndex((row) => !TOTAL.test(labelOf(row)) && !STATISTIC.test(labelOf(row)));
+  const named = rows.filter((row, at) => at > lastData || TOTAL.test(labelOf(row)));
   const uses = new Map<string, number>();
-  for (const row of named) uses.set(labelOf(row), (uses.get(labelOf(row)) ?? 0) + 1);
+  for (const row of rows) uses.set(labelOf(row), (uses.get(labelOf(row)) ?? 0) + 1);
   // A word that recurs, such as "average", is a category. Only subtotals come more than once.
   const summaries = new Set(named.filter((row) => uses.get(labelOf(row)) === 1 || /^sub/i.test(labelOf(row))));
   if (summaries.size === rows.length) return new Set();

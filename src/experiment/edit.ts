@@ -1,0 +1,72 @@
+import { defaultProblem, defaultRuns } from './defaults';
+import type { Experiment, ProblemSpec, RunSpec, ScheduleSpec } from './experiment';
+import { FAMILIES, type FamilyName } from './families';
+import { sizeOf } from './limits';
+import { newRun } from './runs';
+import { MAX_RUNS } from './settings';
+import { sweepable } from './sweep';
+
+/** Lowers the settings that depend on one that has shrunk: p below n, M to n, m to M. */
+function clamped(experiment: Experiment, n = sizeOf(experiment.problem) ?? Infinity): Experiment {
+  const { problem, runs } = experiment;
+  const settings = { ...problem.settings };
+  for (const [name, { below }] of Object.entries(FAMILIES[problem.family].settings)) {
+    if (below) settings[name] = Math.min(settings[name], settings[below] - 1);
+  }
+  const blocks = Math.min(experiment.blocks, n);
+  return {
+    ...experiment,
+    problem: { ...problem, settings },
+    blocks,
+    m: Math.min(experiment.m, blocks),
+    runs: runs.map((run) => (run.m !== null && run.m > blocks ? { ...run, m: blocks } : run)),
+  };
+}
+
+export function withProblemSetting(experiment: Experiment, name: string, value: number): Experiment {
+  const { problem } = experiment;
+  return clamped({ ...experiment, problem: { ...problem, settings: { ...problem.settings, [name]: value } } });
+}
+
+/** An experiment that updated every block goes on doing so. */
+export function withBlocks(experiment: Experiment, blocks: number): Experiment {
+  return clamped({ ...experiment, blocks, m: experiment.m === experiment.blocks ? blocks : experiment.m });
+}
+
+/** Runs that the user has not touched give way to ones that suit the new family. `n` is the size of own data. */
+export function withProblem(experiment: Experiment, problem: ProblemSpec, n?: number): Experiment {
+  const untouched = JSON.stringify(experiment.runs) === JSON.stringify(defaultRuns(experiment.problem.family));
+  const algorithm = FAMILIES[problem.family].hasY ? 3 : experiment.algorithm === 1 ? 1 : 2;
+  const next: Experiment = {
+    ...experiment,
+    problem,
+    algorithm,
+    runs: untouched ? defaultRuns(problem.family) : experiment.runs,
+  };
+  const sweepFits = experiment.sweep?.axes.every(({ setting }) => setting in sweepable(next));
+  return clamped({ ...next, sweep: sweepFits ? experiment.sweep : null }, n);
+}
+
+/** The paper's families keep their size when one replaces another. */
+export function withFamily(experiment: Experiment, family: FamilyName): Experiment {
+  const { n, p, seed } = experiment.problem.settings;
+  const fromPaper = (name: FamilyName): boolean => !FAMILIES[name].accepts;
+  const kept: Record<string, number> = fromPaper(family) && fromPaper(experiment.problem.family) ? { n, p } : {};
+  return withProblem(experiment, defaultProblem(family, { ...kept, seed }));
+}
+
+export function withRun(experiment: Experiment, style: number, changes: Partial<RunSpec>): Experiment {
+  return { ...experiment, runs: experiment.runs.map((run) => (run.style === style ? { ...run, ...changes } : run)) };
+}
+
+export function withAddedRun(experiment: Experiment, schedule: ScheduleSpec, like?: RunSpec): Experiment {
+  const { runs } = experiment;
+  if (runs.length >= MAX_RUNS) return experiment;
+  let style = 0;
+  while (runs.some((run) => run.style === style)) style++;
+  return { ...experiment, runs: [...runs, { ...newRun(schedule, style), ...like, style, hidden: false }] };
+}
+
+export function withoutRun(experiment: Experiment, style: number): Experiment {
+  return { ...experiment, runs: experiment.runs.filter((run) => run.style !== style) };
+}

@@ -1,0 +1,32 @@
+import { InputError } from '../core/errors';
+import type { Experiment } from './experiment';
+import { parseExperiment } from './link';
+
+export function experimentToJson(experiment: Experiment): string {
+  return `${JSON.stringify(experiment, null, 2)}\n`;
+}
+
+const NAMESPACE = 'urn:saddlescope:experiment';
+
+/** The experiment as an SVG element. JSON's own escapes keep it free of anything that XML would mind. */
+export function experimentToSvgMetadata(experiment: Experiment): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const json = JSON.stringify(experiment).replace(/[<>&]|[^ -~]/g, escape);
+  return `<metadata><experiment xmlns="${NAMESPACE}">${json}</experiment></metadata>`;
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/** Reads a saved experiment, or the one inside an exported SVG. */
+export function readExperimentFile(bytes: Uint8Array): Experiment {
+  const text = decode(bytes).trim();
+  if (text === '') throw new InputError('It is empty.');
+  if (!text.startsWith('<')) return parseExperiment(text);
+  // A drawing program that saves the file again may add a prefix and escape the quotes.
+  const json = /<(?:\w+:)?experiment\b[^<>]*>([^<]*)</.exec(text)?.[1];
+  if (!json) throw new InputError('It holds no experiment. Only SVG files exported from Saddlescope do.');
+  return parseExperiment(json.replaceAll('&quot;', '"').replaceAll('&apos;', "'"));
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../core/errors';
+import type { Experiment } from './experiment';
+import { digestOf, pack, unpack } from './packing';
+import { checkVersion, validateExperiment } from './validate';
+
+/** Longer links are cut by mail and chat programs. */
+const MAX_LINKED_DATA = 6000;
+const MAX_LINK_BYTES = 200_000;
+
+export function linkHoldsData({ problem: { data } }: Experiment): boolean {
+  return !data || (data.content !== null && data.content.length <= MAX_LINKED_DATA);
+}
+
+export function withContent(experiment: Experiment, content: string | null): Experiment {
+  const { problem } = experiment;
+  return { ...experiment, problem: { ...problem, data: problem.data && { ...problem.data, content } } };
+}
+
+/** The query part of a link: the format version, the packed experiment and its checksum. */
+export function encodeLink(experiment: Experiment): string {
+  const linked = linkHoldsData(experiment) ? experiment : withContent(experiment, null);
+  const bytes = new TextEncoder().encode(JSON.stringify(linked));
+  return `v=${experiment.version}&e=${pack(bytes)}&c=${digestOf(bytes)}`;
+}
+
+export function decodeLink(query: string): Experiment {
+  const fields = new URLSearchParams(query);
+  if (fields.has('v')) checkVersion(Number(fields.get('v')));
+  const bytes = unpack(fields.get('e') ?? '', fields.get('c') ?? '', MAX_LINK_BYTES);
+  if (!bytes) throw new InputError('It is damaged, or was cut short when it was copied.');
+  return parseExperiment(new TextDecoder().decode(bytes));
+}
+
+export function parseExperiment(json: string): Experiment {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch (error) {
+    throw new InputError(`It is damaged: it is not valid JSON (${(error as Error).message}).`);
+  }
+  return validateExperiment(value);
+}

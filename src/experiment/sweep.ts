@@ -1,0 +1,80 @@
+import type { Experiment, RunSpec, SweepAxis } from './experiment';
+import { FAMILIES } from './families';
+import { SETTINGS, type NumberSetting } from './settings';
+
+export const MAX_SWEEP_STEPS = 25;
+
+/** The settings that a sweep of this experiment can vary. */
+export function sweepable({ problem }: Experiment): Record<string, NumberSetting> {
+  const own = Object.entries(FAMILIES[problem.family].settings).filter(([, each]) => !(each.generates && problem.data));
+  return {
+    beta: { ...SETTINGS.beta, label: 'Fixed penalty' },
+    scale: { ...SETTINGS.scale, label: 'Adaptive scale' },
+    m: SETTINGS.m,
+    blocks: SETTINGS.blocks,
+    ...Object.fromEntries(own),
+  };
+}
+
+/** Evenly spaced on the setting's own scale, rounded as a person would type them. */
+export function axisValues({ from, to, steps }: SweepAxis, { log, whole }: NumberSetting): number[] {
+  const values = Array.from({ length: steps }, (_, at) => {
+    if (at === 0 || at === steps - 1) return at === 0 ? from : to;
+    const share = at / (steps - 1);
+    const value = log && from > 0 && to > 0 ? from * (to / from) ** share : from + (to - from) * share;
+    return whole ? Math.round(value) : Number(value.toPrecision(3));
+  });
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** Whether a setting has any effect on a run. */
+export function affects(setting: string, { schedule }: RunSpec): boolean {
+  if (setting === 'beta') return schedule.kind === 'fixed';
+  return setting !== 'scale' || schedule.kind === 'adaptive';
+}
+
+function withSetting(experiment: Experiment, setting: string, value: number): Experiment {
+  const { problem, runs } = experiment;
+  switch (setting) {
+    case 'beta':
+    case 'scale': {
+      const set = (run: RunSpec): RunSpec => ({ ...run, schedule: { ...run.schedule, [setting]: value } });
+      return { ...experiment, runs: runs.map((run) => (affects(setting, run) ? set(run) : run)) };
+    }
+    case 'm':
+      return { ...experiment, m: value, runs: runs.map((run) => ({ ...run, m: null })) };
+    case 'blocks':
+      return { ...experiment, blocks: value };
+    default:
+      return { ...experiment, problem: { ...problem, settings: { ...problem.settings, [setting]: value } } };
+  }
+}
+
+/** One run at one point of the grid. */
+export interface Cell {
+  /** Its place in the experiment's runs. */
+  run: number;
+  /** The value on each axis; null where the setting has no effect on the run. */
+  values: (number | null)[];
+  /** The run on its own, as clicking the cell opens it. It may be invalid, say with p ≥ n. */
+  experiment: Experiment;
+}
+
+/** The cells of the visible runs, in a fixed order. */
+export function cellsOf(experiment: Experiment): Cell[] {
+  const settings = sweepable(experiment);
+  let cells: Cell[] = experiment.runs
+    .map((run, at) => ({ run: at, values: [], experiment: { ...experiment, runs: [run], sweep: null } }))
+    .filter(({ run }) => !experiment.runs[run].hidden);
+  for (const axis of experiment.sweep?.axes ?? []) {
+    cells = cells.flatMap((cell): Cell[] => {
+      if (!affects(axis.setting, experiment.runs[cell.run])) return [{ ...cell, values: [...cell.values, null] }];
+      return axisValues(axis, settings[axis.setting]).map((value) => ({
+        run: cell.run,
+        values: [...cell.values, value],
+        experiment: withSetting(cell.experiment, axis.setting, value),
+      }));
+    });
+  }
+  return cells;
+}

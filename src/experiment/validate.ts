@@ -1,0 +1,159 @@
+import * as v from 'valibot';
+import { InputError, messageOf } from '../core/errors';
+import { FORMAT_VERSION, LAYOUTS, MEASURES, X_AXES, type Experiment } from './experiment';
+import { FAMILIES, type FamilyName } from './families';
+import { parseParameter, type Parameter } from './formula-schedule';
+import { conflictIn } from './limits';
+import { MAX_NAME_LENGTH, MAX_RUNS, rangeFault, SETTINGS, type NumberSetting } from './settings';
+import { MAX_SWEEP_STEPS, sweepable } from './sweep';
+
+function faultless<Value>(faultOf: (value: Value) => string | null): v.RawCheckAction<Value> {
+  return v.rawCheck(({ dataset, addIssue }) => {
+    const message = dataset.typed && faultOf(dataset.value);
+    if (message) addIssue({ message });
+  });
+}
+
+function number(setting: NumberSetting): v.GenericSchema<number> {
+  const inRange = (value: number): string | null => rangeFault(setting, value)?.concat(`, and is ${value}`) ?? null;
+  return v.pipe(v.number(), faultless(inRange));
+}
+
+function whole(min: number, max: number): v.GenericSchema<number> {
+  return number({ label: '', help: '', min, max, whole: true });
+}
+
+function list<Item>(item: v.GenericSchema<Item>, most: number): v.GenericSchema<Item[]> {
+  const sized = ({ length }: Item[]): string | null =>
+    length >= 1 && length <= most ? null : `must hold 1 to ${most} entries, and holds ${length}`;
+  return v.pipe(v.array(item), faultless(sized));
+}
+
+function formula(parameter: Parameter): v.GenericSchema<string> {
+  const parses = (text: string): string | null => {
+    try {
+      parseParameter(parameter, text);
+      return null;
+    } catch (error) {
+      return `has a mistake: ${messageOf(error)}`;
+    }
+  };
+  return v.pipe(v.string(), faultless(parses));
+}
+
+function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+}
+
+const optional = (setting: NumberSetting): v.GenericSchema<number | null> => v.nullable(number(setting));
+const algorithm = v.picklist([1, 2, 3]);
+const dataset = v.strictObject({ name: v.string(), digest: v.string(), content: v.nullable(v.string()) });
+
+const problem = v.variant(
+  'family',
+  Object.entries(FAMILIES).map(([name, { settings, options, accepts, size }]) =>
+    v.strictObject({
+      family: v.literal(name as FamilyName),
+      settings: v.strictObject(mapValues(settings, number)),
+      options: v.strictObject(
+        mapValues(options, ({ choices }) => (choices ? v.picklist(Object.keys(choices)) : v.string())),
+      ),
+      data: !accepts ? v.null() : size ? v.nullable(dataset) : dataset,
+    }),
+  ),
+);
+
+const { beta, rho, eta, etaY, scale, pi } = SETTINGS;
+const schedule = v.variant('kind', [
+  v.strictObject({ kind: v.literal('adaptive'), scale: number(scale), beta: optional(beta), pi: optional(pi) }),
+  v.strictObject({
+    kind: v.literal('fixed'),
+    ...{ beta: number(beta), rho: optional(rho), eta: optional(eta), etaY: optional(etaY) },
+  }),
+  v.strictObject({
+    kind: v.literal('formula'),
+    ...{ beta: formula('beta'), rho: formula('rho'), eta: formula('eta'), etaY: formula('etaY') },
+  }),
+  v.strictObject({ kind: v.literal('auto') }),
+]);
+
+const run = v.strictObject({
+  style: whole(0, MAX_RUNS - 1),
+  name: v.nullable(v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`))),
+  algorithm: v.nullable(algorithm),
+  m: optional(SETTINGS.m),
+  schedule,
+  extraIterations: whole(0, SETTINGS.iterations.max),
+  hidden: v.boolean(),
+});
+
+const axis = v.strictObject({
+  setting: v.string(),
+  from: v.number(),
+  to: v.number(),
+  steps: whole(2, MAX_SWEEP_STEPS),
+});
+
+const schema: v.GenericSchema<Experiment> = v.strictObject({
+  version: v.literal(FORMAT_VERSION),
+  problem,
+  algorithm,
+  blocks: number(SETTINGS.blocks),
+  m: number(SETTINGS.m),
+  iterations: number(SETTINGS.iterations),
+  tolerance: number(SETTINGS.tolerance),
+  runs: list(run, MAX_RUNS),
+  seeds: v.strictObject({ count: number(SETTINGS.seeds), vary: v.picklist(['blocks', 'data']) }),
+  view: v.strictObject({
+    x: v.picklist(X_AXES),
+    xLog: v.boolean(),
+    yLog: v.boolean(),
+    measures: list(v.picklist(MEASURES), MEASURES.length),
+    layout: v.picklist(LAYOUTS),
+    average: v.boolean(),
+    bounds: v.boolean(),
+    guides: v.boolean(),
+  }),
+  sweep: v.nullable(v.strictObject({ axes: list(axis, 2), cost: v.picklist(['iterations', 'epochs']) })),
+});
+
+function describe({ expected, received }: v.BaseIssue<unknown>): string {
+  if (received === 'undefined') return 'is missing';
+  return expected === 'never' ? 'is not a known field' : `should be ${expected}, and is ${received.slice(0, 40)}`;
+}
+
+function sweepFault(experiment: Experiment): string | null {
+  const settings = sweepable(experiment);
+  const axes = experiment.sweep?.axes ?? [];
+  if (axes.length === 2 && axes[0].setting === axes[1].setting) return 'The sweep varies one setting twice.';
+  for (const { setting, from, to } of axes) {
+    if (!Object.hasOwn(settings, setting)) return `The sweep varies “${setting}”, which this problem does not have.`;
+    const fault = rangeFault(settings[setting], from) ?? rangeFault(settings[setting], to);
+    if (fault) return `In the sweep, ${setting} ${fault}.`;
+  }
+  return null;
+}
+
+export function checkVersion(version: unknown): void {
+  if (typeof version !== 'number' || !(version >= 1)) {
+    throw new InputError('It has no format version, so it is not a Saddlescope experiment.');
+  }
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `It is from a newer Saddlescope: it has format version ${version}, and this one reads up to ${FORMAT_VERSION}.`,
+    );
+  }
+}
+
+/** Checks a value from outside, and names the first thing wrong with it. */
+export function validateExperiment(value: unknown): Experiment {
+  checkVersion((value as { version?: unknown } | null)?.version);
+  const result = v.safeParse(schema, value, { abortEarly: true, message: describe });
+  if (!result.success) throw new InputError(`${v.getDotPath(result.issues[0])} ${result.issues[0].message}.`);
+  const experiment = result.output;
+  const styles = new Set(experiment.runs.map(({ style }) => style));
+  const fault = styles.size < experiment.runs.length ? 'Two runs have the same style.' : conflictIn(experiment);
+  const cause = fault ?? sweepFault(experiment);
+  if (cause) throw new InputError(cause);
+  return experiment;
+}

@@ -1,0 +1,234 @@
+import { entriesOf } from '../experiment/limits';
+import { Job, jobKey, mergeExtras, problemKey, type JobSpec, type ProblemState } from './job';
+import { Lane, type Spawn } from './lane';
+import type { Report } from './protocol';
+
+export interface EngineOptions {
+  spawn: Spawn;
+  /** The most workers to use. */
+  cores: number;
+  /** How many jobs a worker advances side by side. More share their passes over Q; fewer finish sooner. */
+  jobsPerWorker: number;
+  onChange(): void;
+}
+
+/** Each worker builds its own copy of a problem. A few runs get fewer copies than a batch of seeds or cells. */
+const COPY_BUDGET = { few: 14e6, many: 150e6 };
+const FEW_JOBS = 12;
+/** A worker that has held this many matrix entries is replaced when problems become much smaller. */
+const LARGE_ENTRIES = 1e6;
+/** In runs: what it costs a worker to build a problem that another already has. */
+const BUILD_COST = 2;
+
+/** Spreads jobs over workers. `submit` says what is wanted, and whatever is no longer wanted is cancelled. */
+export class Engine {
+  /** Set while a worker's death has left jobs undone. */
+  fault: string | null = null;
+  paused = false;
+  private jobs = new Map<string, Job>();
+  private problems = new Map<string, ProblemState>();
+  private lanes: Lane[] = [];
+  /** Jobs, and problems awaiting their optimum, that no worker has. */
+  private queue: (Job | ProblemState)[] = [];
+  private laneLimit = 1;
+
+  constructor(private readonly options: EngineOptions) {}
+
+  /** Whether anything remains that can still be done. */
+  get busy(): boolean {
+    return this.queue.length > 0 || this.lanes.some((lane) => lane.load > 0);
+  }
+
+  /** Returns a job for each spec. Specs with the same iterates share one, and earlier results are kept. */
+  submit(specs: readonly JobSpec[]): Job[] {
+    const keys = specs.map(jobKey);
+    const merged = new Map<string, JobSpec>();
+    specs.forEach((spec, at) => {
+      const twin = merged.get(keys[at]);
+      if (twin && twin.iterations !== spec.iterations) keys[at] += spec.iterations;
+      merged.set(keys[at], { ...spec, extras: mergeExtras(spec.extras, (merged.get(keys[at]) ?? spec).extras) });
+    });
+
+    const [oldJobs, oldProblems] = [this.jobs, this.problems];
+    [this.jobs, this.problems] = [new Map(), new Map()];
+    for (const [key, spec] of merged) {
+      const ownKey = problemKey(spec.problem);
+      const problem = this.problems.get(ownKey) ?? oldProblems.get(ownKey) ?? newProblem(ownKey, spec);
+      const job = oldJobs.get(key) ?? new Job(spec, problem);
+      job.revise(spec);
+      this.problems.set(ownKey, problem);
+      this.jobs.set(key, job);
+    }
+    this.fitLanes();
+    this.resume();
+    return keys.map((key) => this.jobs.get(key)!);
+  }
+
+  /** Goes on after `pause`, `step` or a fault. */
+  resume(): void {
+    this.fault = null;
+    this.limitJobs(false, () => Infinity);
+  }
+
+  pause(): void {
+    this.limitJobs(true, (job) => job.trace.length);
+  }
+
+  /** Takes one more iteration of every unfinished job. */
+  step(): void {
+    this.limitJobs(true, (job) => (this.paused ? Math.max(job.until, job.trace.length) : job.trace.length) + 1);
+  }
+
+  /** Discards every job's iterations. Call `resume` or `step` next. */
+  rewind(): void {
+    for (const job of this.jobs.values()) {
+      job.startOver();
+      job.until = 0;
+    }
+  }
+
+  /** Gives up all unfinished work, and keeps what has arrived. */
+  stop(): void {
+    this.queue = [];
+    this.paused = false;
+    for (const lane of this.lanes) {
+      for (const job of lane.unfinished) lane.jobs.delete(job);
+      lane.findsOptimum = false;
+    }
+    this.options.onChange();
+  }
+
+  /** Lets go of a finished job's measurements and of its state in a worker. */
+  release(job: Job): void {
+    const { ending } = job;
+    job.startOver();
+    job.ending = ending;
+    for (const lane of this.lanes) lane.jobs.delete(job);
+  }
+
+  close(): void {
+    for (const lane of this.lanes) lane.close();
+    this.lanes = [];
+    this.queue = [];
+  }
+
+  private limitJobs(paused: boolean, untilOf: (job: Job) => number): void {
+    for (const job of this.jobs.values()) job.until = untilOf(job);
+    this.paused = paused;
+    this.requeue();
+    this.dispatch();
+    this.options.onChange();
+  }
+
+  private fitLanes(): void {
+    const entries = [...this.problems.values()].reduce((most, { spec }) => Math.max(most, entriesOf(spec)), 1);
+    const few = this.jobs.size <= FEW_JOBS;
+    const copies = Math.floor(COPY_BUDGET[few ? 'few' : 'many'] / entries);
+    this.laneLimit = Math.min(this.options.cores, few ? 4 : Infinity, Math.max(2, copies));
+    this.lanes = this.lanes.filter((lane, at) => {
+      const oversized = lane.peakEntries > Math.max(LARGE_ENTRIES, 16 * entries);
+      const keep = !oversized && at < this.laneLimit;
+      if (!keep) lane.close();
+      return keep;
+    });
+  }
+
+  /** Takes from the workers what is no longer wanted, and queues all that is unfinished and that none of them has. */
+  private requeue(): void {
+    const wanted = new Set(this.jobs.values());
+    for (const job of wanted) {
+      // With no optimum the charts fall back on the KKT residual.
+      if (job.problem.optimum === null && !job.spec.extras.kkt) {
+        job.revise({ ...job.spec, extras: { ...job.spec.extras, kkt: true } });
+      }
+    }
+    const held = new Set<Job | ProblemState>();
+    for (const lane of this.lanes) {
+      if (lane.problem && (lane.problem.refusal || this.problems.get(lane.problem.key) !== lane.problem))
+        lane.hold(null);
+      for (const [job, id] of lane.jobs) {
+        if (wanted.has(job) && job.id === id) held.add(job);
+        else lane.jobs.delete(job);
+      }
+      if (lane.solving) held.add(lane.problem!);
+    }
+    const queue = new Set<Job | ProblemState>();
+    for (const job of wanted) {
+      const { problem } = job;
+      if (problem.refusal) job.ending = { status: 'failed', message: 'the problem could not be built' };
+      else if (problem.optimum === undefined && !held.has(problem)) queue.add(problem);
+      if (job.ending || held.has(job)) continue;
+      // Its state is gone, but the same steps give the same numbers.
+      if (job.trace.length > 0) job.startOver();
+      queue.add(job);
+    }
+    this.queue = [...queue];
+  }
+
+  private dispatch(): void {
+    while (this.assignOne());
+    for (const lane of this.lanes) lane.pump();
+  }
+
+  /** Gives one queued item to the worker for which it is cheapest. Returns whether there was one to give. */
+  private assignOne(): boolean {
+    if (this.queue.length === 0) return false;
+    const problemOf = (item: Job | ProblemState): ProblemState => (item instanceof Job ? item.problem : item);
+    const takenUp = new Set(this.lanes.map((lane) => lane.problem));
+    let best: { lane: Lane | null; at: number; cost: number } | null = null;
+    for (const lane of [...this.lanes, ...(this.lanes.length < this.laneLimit ? [null] : [])]) {
+      let cost = lane?.load ?? 0;
+      if (cost >= this.options.jobsPerWorker) continue;
+      let at = this.queue.findIndex((item) => problemOf(item) === lane?.problem);
+      if (at < 0) {
+        if (cost > 0) continue;
+        at = Math.max(
+          0,
+          this.queue.findIndex((item) => !takenUp.has(problemOf(item))),
+        );
+        const problem = problemOf(this.queue[at]);
+        if (this.lanes.some((other) => other.built && other.problem === problem)) cost += BUILD_COST;
+      }
+      if (!best || cost < best.cost) best = { lane, at, cost };
+    }
+    if (!best) return false;
+    const [item] = this.queue.splice(best.at, 1);
+    const lane = best.lane ?? this.addLane();
+    lane.hold(problemOf(item));
+    if (item instanceof Job) lane.jobs.set(item, item.id);
+    else lane.findsOptimum = true;
+    return true;
+  }
+
+  private addLane(): Lane {
+    const lane = new Lane(this.options.spawn, {
+      onReport: (...report) => this.receive(...report),
+      onDeath: (dead, cause) => {
+        this.lanes = this.lanes.filter((other) => other !== dead);
+        if (dead.load === 0) return;
+        this.fault = `A worker stopped unexpectedly (${cause}).`;
+        this.stop();
+      },
+    });
+    this.lanes.push(lane);
+    return lane;
+  }
+
+  private receive(lane: Lane, problem: ProblemState, report: Report): void {
+    problem.facts ??= report.facts;
+    problem.generating = problem.facts ? 1 : Math.max(problem.generating, report.generating ?? 0);
+    problem.solving = report.solving ?? problem.solving;
+    if (report.optimum !== undefined) problem.optimum = report.optimum;
+    problem.refusal ??= report.refusal;
+    for (const [job, id] of lane.jobs) {
+      for (const batch of report.batches) if (batch.id === id && job.id === id) job.receive(batch);
+    }
+    if (report.refusal || report.optimum === null) this.requeue();
+    this.dispatch();
+    this.options.onChange();
+  }
+}
+
+function newProblem(key: string, { problem }: JobSpec): ProblemState {
+  return { key, spec: problem, generating: 0, solving: 0 };
+}

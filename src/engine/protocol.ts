@@ -1,0 +1,98 @@
+import type { Portrait } from '../core/problems/instance';
+import type { Constants, Point } from '../core/problems/problem';
+import type { Optimum } from '../core/reference/certificate';
+import type { Verdict } from '../core/theory/verdict';
+import type { ProblemSpec } from '../experiment/experiment';
+import type { Method } from '../experiment/runs';
+
+/** What a run records beyond its objective and residual. Each costs time, so a view asks only for what it shows. */
+export interface Extras {
+  kkt: boolean;
+  /** Needs the optimum before the first step, as `theory` does. */
+  distances: boolean;
+  /** The theorem's average and its bounds. */
+  theory: boolean;
+  /** The verdict, the portrait and the final point. */
+  details: boolean;
+}
+
+export const COLUMNS = {
+  always: ['seconds', 'objective', 'residual'],
+  kkt: ['kkt'],
+  distances: ['distance', 'dualDistance'],
+  theory: ['averageObjective', 'averageResidual', 'objectiveBound', 'residualBound', 'distanceBound'],
+} as const;
+export type ColumnName = (typeof COLUMNS)[keyof typeof COLUMNS][number];
+export type Columns = Partial<Record<ColumnName, Float64Array>>;
+
+export function columnNames(extras: Extras): ColumnName[] {
+  const groups = (['kkt', 'distances', 'theory'] as const).filter((group) => extras[group]);
+  return [...COLUMNS.always, ...groups.flatMap((group) => COLUMNS[group])];
+}
+
+export interface RunRequest {
+  method: Method;
+  /** The seed of the block choices. */
+  seed: number;
+  iterations: number;
+  tolerance: number;
+  extras: Extras;
+}
+
+export interface RunOrder extends RunRequest {
+  id: number;
+  /** The iteration to pause at. */
+  until: number;
+}
+
+/** All that a worker should have in hand. Whatever an order leaves out is dropped, which is how work is cancelled. */
+export interface Order {
+  /** Present when the worker does not have it yet, as is `optimum`. */
+  problem?: ProblemSpec;
+  optimum?: Optimum | null;
+  findOptimum: boolean;
+  runs: RunOrder[];
+  /** Finished runs to keep, so that they can be extended. */
+  keep: number[];
+  sliceMs: number;
+}
+
+export interface Facts {
+  n: number;
+  p: number;
+  hasY: boolean;
+  sense: 1 | -1;
+  constants: Constants;
+  nonZeros: { Q: number; A: number };
+  notices: string[];
+  choices?: string[];
+  columnNames?: string[];
+  rowNames?: string[];
+}
+
+export interface Ending {
+  status: 'optimal' | 'infeasible' | 'unbounded' | 'diverged' | 'iteration_limit' | 'failed';
+  message: string;
+}
+
+/** A run's new iterations since the last report. */
+export interface Batch {
+  id: number;
+  columns: Columns;
+  verdict?: Verdict;
+  portrait?: Portrait;
+  ending?: Ending;
+  point?: Point;
+}
+
+export interface Report {
+  /** Progress from 0 to 1, while these are under way. */
+  generating?: number;
+  solving?: number;
+  facts?: Facts;
+  /** Null when none could be certified. */
+  optimum?: Optimum | null;
+  /** Why the problem could not be built. */
+  refusal?: string;
+  batches: Batch[];
+}

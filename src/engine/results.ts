@@ -1,0 +1,38 @@
+import type { Experiment, RunSpec } from '../experiment/experiment';
+import { fitMethod, runNames } from '../experiment/runs';
+import type { Engine } from './engine';
+import { jobsOf, type Job, type ProblemState } from './job';
+
+export interface RunResult {
+  spec: RunSpec;
+  name: string;
+  /** One for each seed. Seeds that make no difference share a job. */
+  jobs: Job[];
+}
+
+/** An experiment with its jobs, which fill as the workers report. */
+export interface Results {
+  experiment: Experiment;
+  /** The problem of the first seed. */
+  problem: ProblemState;
+  runs: RunResult[];
+}
+
+export function startExperiment(engine: Engine, experiment: Experiment): Results {
+  const specs = experiment.runs.map((run) => jobsOf(experiment, run));
+  const jobs = engine.submit(specs.flat());
+  const names = runNames(experiment.runs);
+  const runs = experiment.runs.map((spec, at) => ({ spec, name: names[at], jobs: jobs.splice(0, specs[at].length) }));
+  return { experiment, problem: runs[0].jobs[0].problem, runs };
+}
+
+export function thetaOf({ spec, problem }: Job): number {
+  return fitMethod(spec.method, problem.facts ?? { n: Infinity, hasY: false }).theta;
+}
+
+/** The median, where null stands for "never" and so counts as the largest value. */
+export function medianOrNever(values: readonly (number | null)[]): number | null {
+  const sorted = values.map((value) => value ?? Infinity).sort((a, b) => (a === b ? 0 : a - b));
+  const middle = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return middle < Infinity ? middle : null;
+}

@@ -1,0 +1,96 @@
+import type { Point } from '../../core/problems/problem';
+import { COLUMNS, type Facts } from '../../engine/protocol';
+import { thetaOf, type Results } from '../../engine/results';
+import type { CellOutcome } from '../../engine/sweep-runner';
+import type { Experiment } from '../../experiment/experiment';
+import { runNames } from '../../experiment/runs';
+import type { Cell } from '../../experiment/sweep';
+
+/** Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+function textField(text: string): string {
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\r\n\t]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+function numberField(value: number | null | undefined): string {
+  return value === null || value === undefined || Number.isNaN(value) ? '' : String(value);
+}
+
+const ROWS_PER_PIECE = 2000;
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** A row for each visible run, seed and iteration. It comes in pieces, since it may be longer than a string can be. */
+export function* runsToCsv({ experiment, runs }: Results): Generator<string> {
+  const { measures, average, bounds } = experiment.view;
+  const shown = runs.filter(({ spec }) => !spec.hidden);
+  const uncertified = shown.some(({ jobs }) => jobs.some(({ problem }) => problem.optimum === null));
+  const extras = [
+    ...(measures.includes('kkt') || uncertified ? COLUMNS.kkt : []),
+    ...(measures.includes('distance') || measures.includes('dualDistance') ? COLUMNS.distances : []),
+    ...(average || bounds ? COLUMNS.theory : []),
+  ];
+  yield `${['run,iteration,seconds,objective,gap,residual,epoch,seed', ...extras.map(snakeCase)].join(',')}\n`;
+  for (const { name, jobs } of shown) {
+    const run = textField(name);
+    for (const [repeat, job] of jobs.entries()) {
+      const { trace, problem } = job;
+      const [theta, seed] = [thetaOf(job), experiment.problem.settings.seed + repeat];
+      const sense = problem.facts?.sense ?? 1;
+      const gap = problem.optimum ? trace.gap(problem.optimum) : undefined;
+      const [seconds, objective, residual] = COLUMNS.always.map((column) => trace.column(column)!);
+      const more = extras.map((column) => ({
+        values: trace.column(column),
+        sign: column === 'averageObjective' ? sense : 1,
+      }));
+      for (let from = 0, { length } = trace; from < length; from += ROWS_PER_PIECE) {
+        let piece = '';
+        for (let i = from; i < Math.min(length, from + ROWS_PER_PIECE); i++) {
+          const fields = [
+            i + 1,
+            Number(seconds[i].toPrecision(6)),
+            sense * objective[i],
+            gap?.[i],
+            residual[i],
+            (i + 1) * theta,
+            seed,
+          ];
+          for (const { values, sign } of more) fields.push(values && sign * values[i]);
+          piece += `${run},${fields.map(numberField).join(',')}\n`;
+        }
+        yield piece;
+      }
+    }
+  }
+}
+
+/** A row for each cell. A setting that has no effect on a run is left blank. */
+export function sweepToCsv(
+  experiment: Experiment,
+  cells: readonly Cell[],
+  outcomes: readonly (CellOutcome | undefined)[],
+): string {
+  const names = runNames(experiment.runs, experiment.sweep);
+  const header = [
+    'run',
+    ...experiment.sweep!.axes.map(({ setting }) => setting),
+    'status',
+    'iterations_to_tolerance',
+    'epochs_to_tolerance',
+  ];
+  const rows = cells.map(({ run, values }, at) => {
+    const { status = 'pending', iterations, epochs } = outcomes[at] ?? {};
+    return [textField(names[run]), ...values.map(numberField), status, numberField(iterations), numberField(epochs)];
+  });
+  return [header, ...rows].map((row) => `${row.join(',')}\n`).join('');
+}
+
+/** x and λ by name. λ is the rate at which the user's objective changes with a row's right-hand side. */
+export function solutionToCsv({ x, lambda }: Point, facts: Pick<Facts, 'columnNames' | 'rowNames' | 'sense'>): string {
+  const rows = (kind: string, values: Float64Array, sign: number, names?: string[]): string[] =>
+    Array.from(values, (value, i) => `${kind},${textField(names?.[i] ?? `${kind}${i + 1}`)},${sign * value}\n`);
+  return [
+    'kind,name,value\n',
+    ...rows('x', x, 1, facts.columnNames),
+    ...rows('lambda', lambda, facts.sense, facts.rowNames),
+  ].join('');
+}

@@ -1,0 +1,92 @@
+import { clamp } from '../../core/linalg/vector';
+import type { Axis, Mark, Style } from '../figure';
+import { runStyle } from '../palette';
+import { extent, roundDomain } from '../ticks';
+import type { Curve } from './curves';
+import type { Subject } from './measures';
+
+export const SUBJECT_STYLES: Record<Subject, Partial<Style>> = {
+  iterate: {},
+  average: { width: 3.6, opacity: 0.42, dash: [] },
+  bound: { width: 0.9, dash: [] },
+};
+export const BAND_OPACITY = 0.18;
+
+/** Where small values are drawn, and why. */
+export interface Floor {
+  value: number;
+  label: string;
+}
+
+/** How far above its start a diverging curve is followed, before it would flatten the others. */
+const DIVERGENCE_HEADROOM = 1e3;
+
+/** The y range of some curves. `noise` is the size below which their values mean nothing. */
+export function fitCurves(
+  curves: Curve[],
+  log: boolean,
+  noise: number,
+): { domain: [number, number]; floor: Floor | null } {
+  const linesOf = ({ y, band }: Curve): number[][] => (band ? [y, band.low, band.high] : [y]);
+  const steady = (curve: Curve): boolean =>
+    !curve.diverged && !curve.run.jobs.some(({ ending }) => ending?.status === 'diverged');
+  const [least, highest] = extent(curves.flatMap(linesOf), 0);
+  const starts = curves.filter((curve) => !steady(curve)).map(({ y }) => y[0] * (log ? DIVERGENCE_HEADROOM : 2));
+  const greatest = Math.min(highest, extent([...curves.filter(steady).flatMap(linesOf), starts], 0)[1]);
+  if (!log) return { domain: roundDomain(0, greatest, false), floor: null };
+
+  const hasZero = curves.some((curve) => linesOf(curve).some((line) => line.includes(0)));
+  let floor: Floor | null = null;
+  if (noise > 0 && (hasZero || least < noise)) floor = { value: noise, label: 'noise: below the accuracy of F*' };
+  else if (hasZero) floor = { value: Math.min(least, 1e-15) / 10, label: 'exactly 0' };
+  if (!floor) return { domain: roundDomain(least, greatest, true), floor };
+  const top = roundDomain(floor.value, Math.max(greatest, 100 * floor.value), true)[1];
+  // The strip under the floor is tall enough for its label.
+  return { domain: [floor.value * (floor.value / top) ** 0.1, top], floor };
+}
+
+export function floorMarks({ value, label }: Floor, x: Axis, y: Axis): Mark[] {
+  return [
+    { kind: 'boxes', boxes: [{ x: x.domain, y: [y.domain[0], value] }], style: { colour: 'muted', opacity: 0.12 } },
+    { kind: 'note', x: x.domain[0], y: y.domain[0], label: { text: label }, anchor: 'start', colour: 'muted' },
+  ];
+}
+
+export function curveMarks(curve: Curve, y: Axis, floor: Floor | null): Mark[] {
+  const style = { ...runStyle(curve.run.spec.style), ...SUBJECT_STYLES[curve.subject] };
+  const top = y.domain[1];
+  const drawable = (values: number[]): number[] => values.map((value) => clamp(value, floor?.value ?? 0, 1e30 * top));
+  const marks: Mark[] = [];
+  if (curve.band) {
+    const { low, high } = curve.band;
+    const measured = (_: number, i: number): boolean => !Number.isNaN(low[i]);
+    const [x, from, to] = [curve.x, drawable(low), drawable(high)].map((values) => values.filter(measured));
+    marks.push({ kind: 'band', x, low: from, high: to, style: { colour: style.colour, opacity: BAND_OPACITY } });
+  }
+  const line = { x: curve.x, y: drawable(curve.y) };
+  marks.push(
+    line.x.length === 1
+      ? { kind: 'points', ...line, glyph: 'dot', size: 2.5, style }
+      : { kind: 'line', ...line, style },
+  );
+  if (curve.diverged && curve.subject === 'iterate' && line.x.length > 0) {
+    const exit = Math.min(line.x.length - 1, line.y.findLastIndex((value) => value <= top) + 1);
+    const end = { x: [line.x[exit]], y: [line.y[exit] <= top ? line.y[exit] : top] };
+    marks.push({ kind: 'points', ...end, glyph: 'cross', size: 4.5, style: { ...style, width: 2.2 } });
+  }
+  return marks;
+}
+
+/** Lines of slope −1 and −2 on log-log axes, from where the first curve starts. */
+export function guideMarks([first]: Curve[], x: Axis, y: Axis): Mark[] {
+  if (!(first?.y[0] > 0)) return [];
+  const [from, to] = x.domain;
+  return ['1/t', '1/t²'].flatMap((text, at): Mark[] => {
+    const end = Math.min(to, from * (first.y[0] / y.domain[0]) ** (1 / (at + 1)));
+    const low = first.y[0] * (from / end) ** (at + 1);
+    return [
+      { kind: 'line', x: [from, end], y: [first.y[0], low], style: { colour: 'muted', width: 1, dash: [1.5, 3] } },
+      { kind: 'note', x: end, y: low, label: { text, tex: at ? '1/t^2' : '1/t' }, anchor: 'end', colour: 'muted' },
+    ];
+  });
+}

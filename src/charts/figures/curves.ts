@@ -1,0 +1,99 @@
+import { quantileSorted } from 'd3-array';
+import { thetaOf, type RunResult } from '../../engine/results';
+import type { Measure, View } from '../../experiment/experiment';
+import { countUpTo, decimate, measuredBefore, type Samples } from '../decimate';
+import type { Axis } from '../figure';
+import { along } from '../ticks';
+import { readingOf, type Reading, type Subject } from './measures';
+
+/** The band holds the middle 80% of the seeds. */
+export const BAND = { low: 0.1, high: 0.9, label: '10th to 90th percentile' };
+
+export interface Curve extends Samples {
+  run: RunResult;
+  subject: Subject;
+  /** How several seeds were made one curve; null for a single seed. */
+  summary: 'median' | 'mean' | null;
+  band?: { low: number[]; high: number[] };
+  diverged: boolean;
+  /** The exact value at an x, or NaN where the curve has none. */
+  at(x: number): number;
+}
+
+/** A diverged seed counts as infinite from its end on; one that has not come so far does not count. */
+function valueAt(reading: Reading, x: number): number {
+  const { length, values, offset, scale, diverged } = reading;
+  if (x > reading.x(length - 1) * (1 + 1e-12)) return diverged ? Infinity : NaN;
+  const i = measuredBefore(reading, countUpTo(reading, x * (1 + 1e-12)));
+  return i < 0 ? NaN : (values[i] - offset) * scale;
+}
+
+function sortedAt(readings: Reading[], x: number): Float64Array {
+  return new Float64Array(
+    readings.map((reading) => valueAt(reading, x)).filter((value) => !Number.isNaN(value)),
+  ).sort();
+}
+
+function quantile(sorted: Float64Array, share: number): number {
+  const value = quantileSorted(sorted, share) ?? NaN;
+  return sorted.length > 0 && Number.isNaN(value) ? Infinity : value;
+}
+
+/** The mean that the theorems bound: of the signed gap, of the residual, and of the squared distance. */
+function mean(values: Float64Array, measure: Measure): number {
+  const power = measure === 'distance' ? 2 : 1;
+  return Math.abs(values.reduce((sum, value) => sum + value ** power, 0) / values.length) ** (1 / power);
+}
+
+/** The x of a sample near each pixel column. */
+function sampleXs(readings: Reading[], axis: Axis, columns: number): number[] {
+  const end = (reading: Reading): number => reading.x(reading.length - 1);
+  const longest = readings.reduce((best, reading) => (end(reading) > end(best) ? reading : best));
+  const places = Array.from({ length: columns + 1 }, (_, at) => countUpTo(longest, along(axis, at / columns)));
+  places.push(Math.min(longest.length, places[columns] + 1));
+  return [...new Set(places.map((count) => longest.x(Math.max(0, count - 1))))].filter((x) => x > 0);
+}
+
+/** Seeds times columns that one curve may cost. */
+const SUMMARY_BUDGET = 5000;
+
+export function curveOf(
+  run: RunResult,
+  measure: Measure,
+  subject: Subject,
+  view: View,
+  axis: Axis,
+  columns: number,
+): Curve | null {
+  const jobs = [...new Set(run.jobs)];
+  const readings = jobs.flatMap((job) => readingOf(job, measure, subject, view.x, jobs.length > 1) ?? []);
+  if (readings.length === 0) return null;
+  const diverged = readings.every((reading) => reading.diverged);
+  if (jobs.length === 1) {
+    const [reading] = readings;
+    const { x, y } = decimate(reading, axis, columns);
+    const at = (where: number): number => (where > reading.x(reading.length - 1) ? NaN : valueAt(reading, where));
+    return { run, subject, summary: null, diverged, x, y: y.map((value) => value * reading.scale), at };
+  }
+
+  const x = sampleXs(readings, axis, Math.min(columns, Math.ceil(SUMMARY_BUDGET / jobs.length)));
+  const bounded = subject !== 'iterate' || (measure === 'distance' && view.bounds);
+  if (bounded && thetaOf(jobs[0]) < 1) {
+    const at = (where: number): number => mean(sortedAt(readings, where), measure);
+    return { run, subject, summary: 'mean', diverged, x, y: x.map(at), at };
+  }
+  const sizesAt = (where: number): Float64Array => sortedAt(readings, where).map(Math.abs).sort();
+  const sizes = x.map(sizesAt);
+  const line = (share: number): number[] => sizes.map((sorted) => quantile(sorted, share));
+  const band = subject === 'iterate' ? { low: line(BAND.low), high: line(BAND.high) } : undefined;
+  return {
+    run,
+    subject,
+    summary: 'median',
+    diverged,
+    x,
+    y: line(0.5),
+    band,
+    at: (where) => quantile(sizesAt(where), 0.5),
+  };
+}

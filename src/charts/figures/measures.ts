@@ -1,0 +1,93 @@
+import type { Job } from '../../engine/job';
+import { thetaOf, type Results } from '../../engine/results';
+import type { Measure, View } from '../../experiment/experiment';
+import type { Series } from '../decimate';
+import type { Label } from '../figure';
+
+const tex = String.raw;
+
+export const MEASURE_NAMES: Record<Measure, string> = {
+  gap: 'Objective gap',
+  relativeGap: 'Relative gap',
+  residual: 'Feasibility',
+  distance: 'Distance to x*',
+  dualDistance: 'Distance to λ*',
+  kkt: 'KKT residual',
+};
+
+export function measureLabel(measure: Measure, hasY: boolean): Label {
+  const y = hasY ? ' + y' : '';
+  return {
+    gap: { text: '|F − F*|', tex: '|F-F^*|' },
+    relativeGap: { text: '|F − F*| / (1 + |F*|)', tex: '|F-F^*|/(1+|F^*|)' },
+    residual: { text: `‖Ax${y} − b‖`, tex: tex`\|Ax${y}-b\|` },
+    distance: { text: '‖x − x*‖', tex: tex`\|x-x^*\|` },
+    dualDistance: { text: '‖λ − λ*‖', tex: tex`\|\lambda-\lambda^*\|` },
+    kkt: { text: 'KKT residual' },
+  }[measure];
+}
+
+export const X_LABELS: Record<View['x'], string> = {
+  iterations: 'iteration',
+  epochs: 'epoch',
+  seconds: 'solver seconds',
+};
+
+export function isGap(measure: Measure): boolean {
+  return measure === 'gap' || measure === 'relativeGap';
+}
+
+/** Where no optimum is certified, the KKT residual stands in for the measures that need one. */
+export function shownMeasures({ experiment, problem }: Results): Measure[] {
+  const { measures } = experiment.view;
+  if (problem.optimum !== null) return measures;
+  return [...new Set(measures.map((measure) => (measure === 'residual' ? measure : 'kkt')))];
+}
+
+/** What is measured: the last iterate, the theorem's average, or the theorem's bound. */
+export type Subject = 'iterate' | 'average' | 'bound';
+
+/** A measure of one job. Its size at sample i is |values[i] − offset| · scale. */
+export interface Reading extends Series {
+  offset: number;
+  scale: number;
+  diverged: boolean;
+}
+
+const SOURCES = {
+  gap: { iterate: 'objective', average: 'averageObjective', bound: 'objectiveBound' },
+  residual: { iterate: 'residual', average: 'averageResidual', bound: 'residualBound' },
+  distance: { iterate: 'distance', average: null, bound: 'distanceBound' },
+  dualDistance: { iterate: 'dualDistance', average: null, bound: null },
+  kkt: { iterate: 'kkt', average: null, bound: null },
+} as const;
+
+export function xOf(job: Job, axis: View['x']): (i: number) => number {
+  const seconds = job.trace.column('seconds');
+  const step = axis === 'epochs' ? thetaOf(job) : 1;
+  return axis === 'seconds' ? (i) => seconds![i] : (i) => (i + 1) * step;
+}
+
+/** Null where the job has no such column, or not yet. `signed` keeps the sign of a gap, so that it can be averaged. */
+export function readingOf(
+  job: Job,
+  measure: Measure,
+  subject: Subject,
+  axis: View['x'],
+  signed = false,
+): Reading | null {
+  const { trace, problem, ending } = job;
+  const source = SOURCES[measure === 'relativeGap' ? 'gap' : measure][subject];
+  let values = source && trace.column(source);
+  if (!source || !values || (source !== 'kkt' && Number.isNaN(values[0]))) return null;
+  let [offset, scale] = [0, 1];
+  if (isGap(measure)) {
+    if (!problem.optimum) return null;
+    if (measure === 'relativeGap') scale = 1 / (1 + Math.abs(problem.optimum.value));
+    if (source === 'objective' || source === 'averageObjective') {
+      if (signed) offset = problem.optimum.value;
+      else values = trace.gap(problem.optimum, source);
+    }
+  }
+  return { length: trace.length, values, x: xOf(job, axis), offset, scale, diverged: ending?.status === 'diverged' };
+}

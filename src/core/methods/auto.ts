@@ -1,29 +1,15 @@
-import { distance } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 import type { Task } from '../task';
-import { fixedParameters } from './paper-schedules';
+import { FullSchedule } from './auto/full';
+import { PartialSchedule } from './auto/partial';
+import { scalingOf } from './auto/scaling';
 import type { Schedule } from './schedule';
 
-const EPOCHS_PER_UPDATE = 10;
-
-/** Our schedule with nothing to set. It is outside the paper's theorems, and never reads the optimum. */
+/**
+ * Our schedule with nothing to set. It is outside the paper's theorems, and never reads the optimum. It learns from the
+ * iterates, so each run needs its own.
+ */
 export function* autoSchedule(problem: Problem, theta: number): Task<Schedule> {
-  const { constants } = problem;
-  const normA = constants.normA || 1;
-  const period = EPOCHS_PER_UPDATE * Math.round(1 / theta);
-  const anchor = { x: problem.start.x.slice(), lambda: new Float64Array(problem.b.length) };
-  let parameters = fixedParameters(constants, theta, (constants.L || 1) / normA ** 2);
-  yield 1;
-  return {
-    at: () => parameters,
-    revise({ x, lambda }, k) {
-      if (k % period !== 0) return;
-      const balance = distance(lambda, anchor.lambda) / (normA * distance(x, anchor.x));
-      if (balance > 0 && balance < Infinity) {
-        parameters = fixedParameters(constants, theta, Math.sqrt(parameters.beta * balance));
-      }
-      anchor.x.set(x);
-      anchor.lambda.set(lambda);
-    },
-  };
+  const scaling = yield* scalingOf(problem);
+  return theta === 1 ? new FullSchedule(problem, scaling) : new PartialSchedule(problem, scaling, theta);
 }

@@ -1,3 +1,4 @@
+import type { SparseVector } from '../linalg/vector';
 import type { Iterate } from './iterate';
 
 /** One iteration's parameters. `eta` is the whole weight of the x step, with f kept whole. */
@@ -14,12 +15,25 @@ export interface Metric {
   rows: Float64Array;
 }
 
+/** What the latest iteration did to x. */
+export interface Move {
+  /** Δx */
+  readonly change: SparseVector;
+  /** ΔxᵀQΔx, kept only when θ < 1. */
+  readonly bend: number;
+}
+
 export interface Schedule {
   /** The parameters of iteration k, from 1. */
   at(k: number): StepParameters;
   metric?: Metric;
   /** Lets a schedule look at the iterate after iteration k, and move it. It must keep Qx and r in step. */
-  revise?(iterate: Iterate, k: number): void;
+  revise?(iterate: Iterate, k: number, move: Move): void;
+  /**
+   * Lets a schedule move the point that the next iteration starts from, keeping Qx and r in step. Nothing measures that
+   * point, so if the iteration takes every block it may lie outside the domains: the step brings it back.
+   */
+  lead?(iterate: Iterate): void;
 }
 
 const SYMBOLS = { beta: 'β', rho: 'ρ', eta: 'η', etaY: 'η_y' } as const;

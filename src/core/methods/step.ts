@@ -3,18 +3,20 @@ import { filled, SparseVector } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 import { prox, termAt, type Separable } from '../problems/separable';
 import type { Iterate } from './iterate';
-import type { Metric, StepParameters } from './schedule';
+import type { Metric, Move, StepParameters } from './schedule';
 import type { Choice } from './selection';
 
 /**
  * The one step of Algorithms 1, 2 and 3, over reused buffers. It leaves Qx behind, as `pending`, so that several runs
  * can share a pass over Q: call `take`, add the pending product, then call `settle`.
  */
-export class Stepper {
+export class Stepper implements Move {
   readonly pending: Product;
   /** For each chosen coordinate in turn, the point at which the last step took the prox. */
   readonly beforeProx: Float64Array;
-  private readonly change: SparseVector;
+  readonly change: SparseVector;
+  /** ΔxᵀQΔx once settled, when tracking. */
+  bend = 0;
   private readonly estimate: Float64Array;
   private readonly ontoResidual: Product[];
   private readonly metric: Metric;
@@ -50,6 +52,7 @@ export class Stepper {
     let rise = 0;
     for (let t = 0; t < count; t++) rise += value[t] * Qx[index[t]];
     this.iterate.objective += rise / 2;
+    this.bend += rise;
   }
 
   /** xᵢ ← prox of gᵢ at xᵢ − (∇ᵢf − Aᵢᵀ(λ − βr))/η, all from the same x and r. */
@@ -61,6 +64,7 @@ export class Stepper {
     for (let i = 0; i < r.length; i++) estimate[i] = lambda[i] - beta * rows[i] * r[i];
     A.columnDots(estimate, coordinates, beforeProx);
     let count = 0;
+    let bend = 0;
     let rise = 0;
     for (let t = 0; t < coordinates.length; t++) {
       const j = coordinates[t];
@@ -68,7 +72,10 @@ export class Stepper {
       beforeProx[t] = x[j] - (Qx[j] + c[j] - beforeProx[t]) / weight;
       const moved = prox(g, j, beforeProx[t], weight);
       const delta = moved - x[j];
-      if (tracking) rise += delta * (c[j] + Qx[j] / 2) + termAt(g, moved) - termAt(g, x[j]);
+      if (tracking) {
+        rise += delta * (c[j] + Qx[j] / 2) + termAt(g, moved) - termAt(g, x[j]);
+        bend -= delta * Qx[j];
+      }
       x[j] = moved;
       // A coordinate that rests on a bound is overwritten by the next, so its columns of Q and A go unread.
       change.index[count] = j;
@@ -76,6 +83,7 @@ export class Stepper {
       count += +(delta !== 0);
     }
     change.count = count;
+    this.bend = bend;
     this.iterate.objective += rise;
     A.addProducts(this.ontoResidual);
   }

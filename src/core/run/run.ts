@@ -73,6 +73,7 @@ export class Run {
   }
 
   private begin(): boolean {
+    this.schedule.lead?.(this.iterate);
     this.parameters = this.schedule.at(this.k + 1);
     const fault = parameterFault(this.parameters, this.k + 1);
     if (fault) {
@@ -90,7 +91,7 @@ export class Run {
     this.stepper.settle();
     const stale = this.k % (REFRESH_EPOCHS * this.epoch) === 0;
     if (stale) refresh(this.problem, this.iterate);
-    this.schedule.revise?.(this.iterate, this.k);
+    this.schedule.revise?.(this.iterate, this.k, this.stepper);
     return stale || this.schedule.revise !== undefined;
   }
 

@@ -1,0 +1,146 @@
+import { transposeTimes } from '../../linalg/matrix';
+import { clamp } from '../../linalg/vector';
+import type { Problem } from '../../problems/problem';
+import { prox } from '../../problems/separable';
+import { firstIterate, type Iterate } from '../iterate';
+import type { Metric, Move, Schedule, StepParameters } from '../schedule';
+import { ENOUGH_DECAY, LONGEST_SHARE } from './cycle';
+import type { Scaling } from './scaling';
+import { SAFE_STIFFNESS, Weights, type PrimalDual } from './weights';
+
+const EPOCHS_PER_REVIEW = 3;
+/** η follows the curvature that the steps meet in f and in the penalty, times these. The penalty is less forgiving. */
+const OBJECTIVE_MARGIN = 0.9;
+const PENALTY_MARGIN = 1.2;
+/** η may rise at once, but falls to no less than this share of itself in an epoch. */
+const STIFFNESS_DECAY = 0.6;
+/** Times θ, which is the share of the stiffest direction that the picked blocks hold on average. */
+const LEAST_STIFFNESS = 0.1;
+/** A few blocks feel less of the penalty than ‖A‖ suggests, so a β above the balanced one is cheap. */
+const BETA_BIAS = 2;
+
+const VECTORS = ['x', 'y', 'lambda', 'Qx', 'r'] as const;
+
+/**
+ * `auto` for θ < 1, where random picks make extrapolation unreliable. It fits η to the curvature that the picked blocks
+ * really meet, and ends each cycle at the last iterate or the cycle's mean, whichever has the smaller KKT error.
+ */
+export class PartialSchedule implements Schedule {
+  readonly metric: Metric;
+  private readonly weights: Weights;
+  private readonly epoch: number;
+  /** Of this cycle's iterates, one from each epoch. */
+  private readonly mean: Iterate;
+  private readonly anchor: PrimalDual;
+  /** Ax − b before the latest iteration. */
+  private readonly excess: Float64Array;
+  private stiffness = SAFE_STIFFNESS;
+  /** This epoch's sums of Δxᵀ(Q + βAᵀWA)Δx, with margins, and of what η allowed for. */
+  private curvatureMet = 0;
+  private curvatureAllowed = 0;
+  private cycleEpochs = 0;
+  private firstError = Infinity;
+
+  constructor(
+    private readonly problem: Problem,
+    scaling: Scaling,
+    private readonly theta: number,
+  ) {
+    this.weights = new Weights(problem, scaling, theta);
+    this.metric = this.weights.metric;
+    this.epoch = Math.round(1 / theta);
+    this.mean = firstIterate(problem);
+    this.anchor = { x: this.mean.x.slice(), lambda: this.mean.lambda.slice() };
+    this.excess = new Float64Array(problem.b.length);
+    this.followExcess(this.mean);
+  }
+
+  at(): StepParameters {
+    return this.weights.parameters;
+  }
+
+  revise(iterate: Iterate, k: number, move: Move): void {
+    this.observe(iterate, move);
+    if (k % this.epoch !== 0) return;
+    this.fitStiffness();
+    this.addToMean(iterate);
+    if (this.cycleEpochs % EPOCHS_PER_REVIEW === 0) this.review(iterate, k);
+  }
+
+  private observe(iterate: Iterate, { change, bend }: Move): void {
+    const { beta, eta } = this.weights.parameters;
+    const { columns } = this.metric;
+    let squaredMove = 0;
+    for (let t = 0; t < change.count; t++) squaredMove += columns[change.index[t]] * change.value[t] ** 2;
+    this.curvatureAllowed += eta * squaredMove;
+    this.curvatureMet += OBJECTIVE_MARGIN * bend + PENALTY_MARGIN * beta * this.followExcess(iterate);
+  }
+
+  /** Brings `excess` up to date, and returns the squared size of its change: ΔxᵀAᵀWAΔx. */
+  private followExcess({ y, r }: Iterate): number {
+    const { excess } = this;
+    const { rows } = this.metric;
+    let squaredChange = 0;
+    for (let i = 0; i < r.length; i++) {
+      const value = y.length > 0 ? r[i] - y[i] : r[i];
+      squaredChange += rows[i] * (value - excess[i]) ** 2;
+      excess[i] = value;
+    }
+    return squaredChange;
+  }
+
+  private fitStiffness(): void {
+    if (this.curvatureAllowed > 0) {
+      const ratio = Math.max(STIFFNESS_DECAY, this.curvatureMet / this.curvatureAllowed);
+      this.stiffness = clamp(ratio * this.stiffness, LEAST_STIFFNESS * this.theta, SAFE_STIFFNESS);
+      this.weights.setStiffness(this.stiffness);
+    }
+    this.curvatureMet = this.curvatureAllowed = 0;
+  }
+
+  private addToMean(iterate: Iterate): void {
+    const count = ++this.cycleEpochs;
+    for (const name of VECTORS) {
+      const [mean, values] = [this.mean[name], iterate[name]];
+      if (count === 1) mean.set(values);
+      else for (let i = 0; i < mean.length; i++) mean[i] += (values[i] - mean[i]) / count;
+    }
+  }
+
+  private review(iterate: Iterate, k: number): void {
+    const { mean, anchor, weights } = this;
+    const [lastError, meanError] = [this.kktError(iterate), this.kktError(mean)];
+    const overdue = this.cycleEpochs * this.epoch >= LONGEST_SHARE * k;
+    if (!overdue && Math.min(lastError, meanError) > ENOUGH_DECAY * this.firstError) return;
+    if (meanError < lastError) {
+      for (const name of VECTORS) iterate[name].set(mean[name]);
+      this.followExcess(iterate);
+    }
+    const balanced = weights.balancedBeta(iterate, anchor);
+    if (balanced !== null) weights.approach(BETA_BIAS * balanced);
+    anchor.x.set(iterate.x);
+    anchor.lambda.set(iterate.lambda);
+    this.firstError = this.kktError(iterate);
+    this.cycleEpochs = 0;
+  }
+
+  /** How far a full step with the safe weights would move x, y and λ, each in its own norm. */
+  private kktError({ x, y, lambda, Qx, r }: Iterate): number {
+    const { A, c, g, h } = this.problem;
+    const { beta, eta } = this.weights.parameters;
+    const { rows, columns } = this.metric;
+    const safeEta = eta / this.stiffness;
+    const pull = transposeTimes(A, lambda);
+    let sum = 0;
+    for (let j = 0; j < x.length; j++) {
+      const weight = safeEta * columns[j];
+      sum += weight * (x[j] - prox(g, j, x[j] - (Qx[j] + c[j] - pull[j]) / weight, weight)) ** 2;
+    }
+    for (let i = 0; i < r.length; i++) {
+      const weight = beta * rows[i];
+      const slackMove = h ? y[i] - prox(h, i, y[i] + lambda[i] / weight, weight) : 0;
+      sum += weight * (r[i] ** 2 + slackMove ** 2);
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,85 @@
+import { clamp } from '../../linalg/vector';
+import type { Problem } from '../../problems/problem';
+import type { Metric, StepParameters } from '../schedule';
+import type { Scaling } from './scaling';
+
+export interface PrimalDual {
+  x: Float64Array;
+  lambda: Float64Array;
+}
+
+/** Keeps η strictly above the bound that the step needs. */
+export const SAFE_STIFFNESS = 1.005;
+/** How far β may move in one update, and in all from its first value. */
+const BETA_STEP = 10;
+const BETA_RANGE = 1e10;
+/** A change below this share of the vector's size is rounding, and says nothing about β. */
+const ROUNDING = 1e-12;
+
+/** Enough to match f's curvature, or the ratio of costs to right-hand sides, which is about that of λ to x. */
+function firstBeta({ b, c, g, h }: Problem, { rows, coupling, curvature, unitBeta }: Scaling): number {
+  const costs = coupling.reduce((sum, weight, j) => sum + (Math.abs(c[j]) + g.l1) ** 2 / weight, 0);
+  const sides = rows.reduce((sum, weight, i) => sum + weight * b[i] ** 2, 0);
+  const curved = coupling.reduce((sum, weight, j) => sum + (curvature[j] + g.quadratic) / weight, 0) / coupling.length;
+  const beta = Math.max(curved, sides > 0 ? Math.sqrt(costs / sides) : 0) || unitBeta;
+  // A quadratic h lets the constraint give way, and a stiffer β would only hold y back.
+  return h?.quadratic ? Math.min(beta, h.quadratic) : beta;
+}
+
+/** β, and the step weights that follow from it: η · columns[j] = stiffness · (curvature[j] + β · coupling[j]). */
+export class Weights {
+  readonly metric: Metric;
+  parameters!: StepParameters;
+  private readonly first: number;
+  private stiffness = SAFE_STIFFNESS;
+  /** The columns have mean 1, so that η reads like that of the other schedules. */
+  private meanWeight = 1;
+
+  constructor(
+    problem: Problem,
+    private readonly scaling: Scaling,
+    private readonly theta: number,
+  ) {
+    this.metric = { rows: scaling.rows, columns: new Float64Array(problem.A.cols) };
+    this.first = firstBeta(problem, scaling);
+    this.setBeta(this.first);
+  }
+
+  /** The β at which x and λ have come equally far, ‖Δλ‖/(‖A‖‖Δx‖) in the scaled norms. Null once both are at rest. */
+  balancedBeta(now: PrimalDual, before: PrimalDual): number | null {
+    const { coupling, rows } = this.scaling;
+    let [primalMove, primalSize, dualMove, dualSize] = [0, 0, 0, 0];
+    for (let j = 0; j < coupling.length; j++) {
+      primalMove += coupling[j] * (now.x[j] - before.x[j]) ** 2;
+      primalSize += coupling[j] * now.x[j] ** 2;
+    }
+    for (let i = 0; i < rows.length; i++) {
+      dualMove += (now.lambda[i] - before.lambda[i]) ** 2 / rows[i];
+      dualSize += now.lambda[i] ** 2 / rows[i];
+    }
+    const moving = primalMove > ROUNDING ** 2 * primalSize || dualMove > ROUNDING ** 2 * dualSize;
+    return moving && primalMove < Infinity ? Math.sqrt(dualMove / primalMove) : null;
+  }
+
+  /** Moves β to the geometric mean of itself and `target`, within limits. */
+  approach(target: number): void {
+    const { beta } = this.parameters;
+    const step = clamp(Math.sqrt(target / beta), 1 / BETA_STEP, BETA_STEP);
+    this.setBeta(clamp(step * beta, this.first / BETA_RANGE, this.first * BETA_RANGE));
+  }
+
+  setStiffness(stiffness: number): void {
+    this.stiffness = stiffness;
+    this.parameters = { ...this.parameters, eta: stiffness * this.meanWeight };
+  }
+
+  private setBeta(beta: number): void {
+    const { coupling, curvature } = this.scaling;
+    const { columns } = this.metric;
+    let sum = 0;
+    for (let j = 0; j < columns.length; j++) sum += columns[j] = curvature[j] + beta * coupling[j];
+    this.meanWeight = sum / columns.length || 1;
+    for (let j = 0; j < columns.length; j++) columns[j] /= this.meanWeight;
+    this.parameters = { beta, rho: this.theta * beta, eta: this.stiffness * this.meanWeight, etaY: beta };
+  }
+}

@@ -1,14 +1,10 @@
 import { addScaled } from '../linalg/vector';
-import { residualAt, type Problem } from '../problems/problem';
+import type { Problem } from '../problems/problem';
 import { prox } from '../problems/separable';
 import { stretch, type Task } from '../task';
-import { assess, type Optimum } from './certificate';
+import { assess, better, isExact, type Optimum } from './certificate';
 import type { NewtonSystem } from './newton';
-import { coupledGradient, forEachTerm, unstack, type StackedPoint } from './stacked';
-
-/** A KKT error that more steps cannot improve. */
-export const EXACT = 1e-13;
-const REFINEMENTS = 2;
+import { coupledGradient, forEachTerm, missingFromRows, type StackedPoint } from './stacked';
 
 /**
  * The primal-dual active-set iteration: guess from a prox step which variables rest on a bound or on the kink of |z|,
@@ -16,32 +12,44 @@ const REFINEMENTS = 2;
  */
 export function* activeSet(problem: Problem, system: NewtonSystem, from: StackedPoint, steps: number): Task<Optimum> {
   const point = { z: from.z.slice(), lambda: from.lambda.slice() };
-  const { z } = point;
   let best = assess(problem, point);
-  for (let step = 0; step < steps && best.kkt > EXACT; step++) {
-    const gradient = coupledGradient(problem, point);
-    const D = new Float64Array(z.length);
-    const slope = new Float64Array(z.length);
-    forEachTerm(problem, (at, term, j) => {
-      const guess = prox(term, j, z[at] - gradient[at], 1);
-      if (guess === term.lower[j] || guess === term.upper[j] || (guess === 0 && term.l1 > 0)) {
-        z[at] = guess;
-        D[at] = Infinity;
-        return;
-      }
-      const barrierSlope = term.barrier > 0 ? term.barrier / z[at] : 0;
-      slope[at] = term.l1 * Math.sign(guess) + term.quadratic * z[at] - barrierSlope;
-      D[at] = term.quadratic + (term.barrier > 0 ? barrierSlope / z[at] : 0);
-    });
-    yield* stretch(step / steps, (step + 1) / steps, system.factor(D));
+  for (let step = 0; step < steps && !isExact(best); step++) {
+    const progress = (share: number): number => 1 - 0.6 ** (step + share);
+    yield progress(0);
+    const { D, slope } = guessActiveSet(problem, system.units.z, point);
+    yield* stretch(progress(0), progress(0.8), system.factor(D));
     const top = coupledGradient(problem, point).map((value, at) => -value - slope[at]);
-    const bottom = residualAt(problem, unstack(problem, point)).map((value) => -value);
-    const move = system.solve(top, bottom, REFINEMENTS);
-    addScaled(z, 1, move.z);
+    const solve = system.solve(top, missingFromRows(problem, point));
+    const move = yield* stretch(progress(0.8), progress(1), solve);
+    addScaled(point.z, 1, move.z);
     addScaled(point.lambda, 1, move.lambda);
     const reached = assess(problem, point);
-    if (reached.kkt < best.kkt) best = reached;
     if (reached.kkt === Infinity) break;
+    best = better(best, reached);
   }
   return best;
+}
+
+/** Moves the variables that seem to rest to their places, and gives the slope and curvature of the others' terms. */
+function guessActiveSet(
+  problem: Problem,
+  units: Float64Array,
+  point: StackedPoint,
+): { D: Float64Array; slope: Float64Array } {
+  const { z } = point;
+  const gradient = coupledGradient(problem, point);
+  const [D, slope] = [new Float64Array(z.length), new Float64Array(z.length)];
+  forEachTerm(problem, (at, term, j) => {
+    const eta = 1 / units[at] ** 2;
+    const guess = prox(term, j, z[at] - gradient[at] / eta, eta);
+    if (guess === term.lower[j] || guess === term.upper[j] || (guess === 0 && term.l1 > 0)) {
+      z[at] = guess;
+      D[at] = Infinity;
+      return;
+    }
+    const barrierSlope = term.barrier > 0 ? term.barrier / z[at] : 0;
+    slope[at] = term.l1 * Math.sign(guess) + term.quadratic * z[at] - barrierSlope;
+    D[at] = term.quadratic + (term.barrier > 0 ? barrierSlope / z[at] : 0);
+  });
+  return { D, slope };
 }

@@ -1,67 +1,90 @@
-import { times } from '../linalg/matrix';
-import { addScaled, maxAbs } from '../linalg/vector';
-import type { Problem } from '../problems/problem';
+import { times, transposeTimes } from '../linalg/matrix';
+import { productWithQ, type Problem } from '../problems/problem';
 import type { Task } from '../task';
-import { DenseSaddleSolver } from './dense-saddle';
+import { solveRefined } from './refinement';
 import type { SaddleSolver } from './saddle';
-import { coupledGradient, stack, unstack, type StackedPoint } from './stacked';
+import type { StackedPoint } from './stacked';
+import type { Units } from './units';
 
-/** Added to both diagonals so that singular systems factor. Refinement takes its effect out again. */
-const REGULARISATION = 1e-11;
+export interface Precision {
+  /** Added to both diagonals, in units, so that singular systems factor. Refinement takes its effect out again. */
+  regularisation: number;
+  /** The relative residual at which refinement stops. */
+  tolerance: number;
+}
 
 /** Solves (∇²f + D)·dz − Kᵀdλ = top and K·dz = bottom. An infinite entry of D fixes its variable. */
 export class NewtonSystem {
-  private readonly solver: SaddleSolver;
-  private readonly homogeneous: Problem;
   private D: Float64Array = new Float64Array(0);
   private regularised = this.D;
+  /** The units of (dz, dλ) side by side. The equations are multiplied by them, so that their residuals compare. */
+  private readonly weights: Float64Array;
 
-  constructor(private readonly problem: Problem) {
-    this.solver = new DenseSaddleSolver(problem);
-    this.homogeneous = { ...problem, c: new Float64Array(problem.c.length) };
+  constructor(
+    private readonly problem: Problem,
+    private readonly solver: SaddleSolver,
+    readonly units: Units,
+    private readonly precision: Precision,
+  ) {
+    this.weights = joined(units.z, units.lambda);
   }
 
   *factor(D: Float64Array): Task<void> {
-    const { c, b, h, constants } = this.problem;
-    const shift = REGULARISATION * (constants.L || 1);
-    this.D = D;
-    this.regularised = D.map((value, at) => (value > 0 || (at < c.length && constants.mu > 0) ? value : shift));
-    const R = b.map((_, i) => (h ? 1 / this.regularised[c.length + i] : 0));
-    yield* this.solver.factor(this.regularised.subarray(0, c.length), R);
+    const { units } = this;
+    const { regularisation } = this.precision;
+    const { c, h } = this.problem;
+    const regularised = D.map((value, at) => value + regularisation / units.z[at] ** 2);
+    const R = units.lambda.map((unit, i) => regularisation / unit ** 2 + (h ? 1 / regularised[c.length + i] : 0));
+    [this.D, this.regularised] = [D, regularised];
+    yield* this.solver.factor(regularised.subarray(0, c.length), R);
   }
 
-  solve(top: Float64Array, bottom: Float64Array, refinements: number): StackedPoint {
-    const step = this.solveOnce(top, bottom);
-    let previous = Infinity;
-    for (let round = 0; round < refinements; round++) {
-      const { x, y } = unstack(this.problem, step);
-      const applied = coupledGradient(this.homogeneous, step);
-      const topLeft = top.map((value, at) =>
-        this.D[at] < Infinity ? value - applied[at] - this.D[at] * step.z[at] : 0,
-      );
-      const bottomLeft = times(this.problem.A, x).map((value, i) => bottom[i] - value - (y[i] ?? 0));
-      const left = Math.max(maxAbs(topLeft), maxAbs(bottomLeft));
-      if (!(left < previous / 2)) break;
-      previous = left;
-      const correction = this.solveOnce(topLeft, bottomLeft);
-      addScaled(step.z, 1, correction.z);
-      addScaled(step.lambda, 1, correction.lambda);
+  *solve(top: Float64Array, bottom: Float64Array): Task<StackedPoint> {
+    const step = yield* solveRefined(this, this.weigh(joined(top, bottom)), this.precision.tolerance);
+    return { z: step.subarray(0, top.length), lambda: step.subarray(top.length) };
+  }
+
+  /** The weighted left-hand sides at (dz, dλ). */
+  apply(step: Float64Array): Float64Array {
+    const { D, problem } = this;
+    const n = problem.c.length;
+    const [x, lambda] = [step.subarray(0, n), step.subarray(D.length)];
+    const [Qx, pull] = [productWithQ(problem, x), transposeTimes(problem.A, lambda)];
+    const sides = new Float64Array(step.length);
+    sides.set(times(problem.A, x), D.length);
+    for (let j = 0; j < n; j++) sides[j] = Qx[j] + D[j] * x[j] - pull[j];
+    for (let at = n; at < D.length; at++) {
+      sides[at] = D[at] * step[at] - lambda[at - n];
+      sides[D.length + at - n] += step[at];
     }
+    return this.weigh(sides);
+  }
+
+  /** Solves the regularised system for weighted right-hand sides. y is eliminated through dy = (top + dλ)/D. */
+  approximate(sides: Float64Array): Float64Array {
+    const { regularised: D, weights } = this;
+    const n = this.problem.c.length;
+    const step = new Float64Array(sides.length);
+    for (let at = 0; at < step.length; at++) step[at] = sides[at] / weights[at];
+    const lambda = step.subarray(D.length);
+    for (let at = n; at < D.length; at++) lambda[at - n] -= step[at] / D[at];
+    this.solver.solve(step.subarray(0, n), lambda);
+    for (let at = n; at < D.length; at++) step[at] = (step[at] + lambda[at - n]) / D[at];
     return step;
   }
 
-  /** y is eliminated through dy = (top + dλ)/D. */
-  private solveOnce(top: Float64Array, bottom: Float64Array): StackedPoint {
-    const n = this.problem.c.length;
-    const x = top.slice(0, n);
-    const yWeights = this.regularised.subarray(n);
-    const lambda = bottom.slice();
-    yWeights.forEach((weight, i) => (lambda[i] -= top[n + i] / weight));
-    this.solver.solve(x, lambda);
-    return { z: stack({ x, y: yWeights.map((weight, i) => (top[n + i] + lambda[i]) / weight) }), lambda };
+  /** A fixed variable has no equation. */
+  private weigh(sides: Float64Array): Float64Array {
+    const { D, weights } = this;
+    for (let at = 0; at < sides.length; at++) sides[at] *= weights[at];
+    for (let at = 0; at < D.length; at++) if (D[at] === Infinity) sides[at] = 0;
+    return sides;
   }
+}
 
-  free(): void {
-    this.solver.free();
-  }
+function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }

@@ -1,33 +1,55 @@
 import type { Problem } from '../problems/problem';
 import { stretch, type Task } from '../task';
-import { activeSet, EXACT } from './active-set';
-import { isCertified, type Optimum } from './certificate';
-import { interiorPoint } from './interior-point';
+import { activeSet } from './active-set';
+import { followCentralPath } from './central-path';
+import { isCertified, isExact, type Optimum } from './certificate';
+import { chooseSolver } from './choose-solver';
+import { firstGuess } from './first-guess';
 import { NewtonSystem } from './newton';
-import { stack } from './stacked';
+import type { SaddleSolver } from './saddle';
+import { equilibratedUnits, uniformUnits } from './units';
 
-const QUICK_STEPS = 10;
-const POLISH_STEPS = 5;
+/** With more rows than this share of the variables, the active-set iteration settles at once or not at all. */
+const CROWDED = 0.55;
+const QUICK_STEPS = { roomy: 24, crowded: 6 };
+/** A strongly convex problem needs next to no regularisation. */
+const QUICK_PRECISION = { regularisation: 1e-12, tolerance: 1e-14 };
 
-/** The active-set iteration usually settles alone on a strongly convex QP with few constraints. */
-function suitsActiveSet({ A, Q, g, h, constants }: Problem): boolean {
-  return Q !== null && constants.mu > 0 && g.barrier === 0 && !h?.barrier && A.rows <= A.cols / 4;
-}
+/** The first suits degenerate problems, and the second those whose multipliers dwarf their data. */
+const ATTEMPTS = [
+  { regularisation: 1e-8, tolerance: 1e-11, headroom: 10, from: 0.3, to: 0.9 },
+  { regularisation: 1e-11, tolerance: 1e-14, headroom: 1000, from: 0.9, to: 1 },
+];
 
 /** Solves the problem by Newton-type methods that share no iterate with the runs. Null if nothing is certified. */
 export function* findOptimum(problem: Problem): Task<Optimum | null> {
-  const system = new NewtonSystem(problem);
+  const solver = yield* stretch(0, 0.05, chooseSolver(problem));
+  if (!solver) return null;
   try {
     if (suitsActiveSet(problem)) {
-      const start = { z: stack(problem.start), lambda: new Float64Array(problem.b.length) };
-      const quick = yield* stretch(0, 0.6, activeSet(problem, system, start, QUICK_STEPS));
-      if (quick.kkt <= EXACT) return quick;
+      const quick = yield* stretch(0.05, 0.28, settleActiveSet(problem, solver));
+      if (isExact(quick)) return quick;
     }
-    const inner = yield* stretch(0.6, 0.9, interiorPoint(problem, system));
-    const from = { z: stack(inner), lambda: inner.lambda };
-    const polished = yield* stretch(0.9, 1, activeSet(problem, system, from, POLISH_STEPS));
-    return isCertified(polished) ? polished : null;
+    const units = yield* stretch(0.28, 0.3, equilibratedUnits(problem));
+    for (const { from, to, headroom, ...precision } of ATTEMPTS) {
+      const system = new NewtonSystem(problem, solver, units, precision);
+      const found = yield* stretch(from, to, followCentralPath(problem, system, headroom));
+      if (!found || isCertified(found)) return found;
+    }
+    return null;
   } finally {
-    system.free();
+    solver.free();
   }
+}
+
+/** The active-set iteration often settles alone on a strongly convex QP, and a dense one has most to gain from it. */
+function suitsActiveSet({ Q, g, h, constants }: Problem): boolean {
+  return !!Q?.dense && constants.mu > 0 && g.barrier === 0 && !h?.barrier;
+}
+
+function* settleActiveSet(problem: Problem, solver: SaddleSolver): Task<Optimum> {
+  const steps = problem.A.rows > CROWDED * problem.A.cols ? QUICK_STEPS.crowded : QUICK_STEPS.roomy;
+  const guess = yield* stretch(0, 0.3, firstGuess(problem));
+  const system = new NewtonSystem(problem, solver, uniformUnits(problem), QUICK_PRECISION);
+  return yield* stretch(0.3, 1, activeSet(problem, system, guess, steps));
 }

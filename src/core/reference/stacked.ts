@@ -1,5 +1,5 @@
 import { transposeTimes } from '../linalg/matrix';
-import { productWithQ, type Point, type Primal, type Problem } from '../problems/problem';
+import { productWithQ, residualAt, type Point, type Primal, type Problem } from '../problems/problem';
 import type { Separable } from '../problems/separable';
 
 /** The reference solvers treat x and y as one vector z = (x, y), with the constraint matrix K = [A, I]. */
@@ -28,7 +28,14 @@ export function forEachTerm({ c, b, g, h }: Problem, visit: (at: number, term: S
 /** ∇f(z) − Kᵀλ: the Lagrangian's gradient without g and h. */
 export function coupledGradient(problem: Problem, point: StackedPoint): Float64Array {
   const { x, y, lambda } = unstack(problem, point);
-  const Qx = productWithQ(problem, x);
-  const pull = transposeTimes(problem.A, lambda);
-  return stack({ x: Qx.map((value, j) => value + problem.c[j] - pull[j]), y: y.map((_, i) => -lambda[i]) });
+  const [Qx, pull] = [productWithQ(problem, x), transposeTimes(problem.A, lambda)];
+  const gradient = new Float64Array(point.z.length);
+  for (let j = 0; j < x.length; j++) gradient[j] = Qx[j] + problem.c[j] - pull[j];
+  for (let i = 0; i < y.length; i++) gradient[x.length + i] = -lambda[i];
+  return gradient;
+}
+
+/** b − Kz */
+export function missingFromRows(problem: Problem, point: StackedPoint): Float64Array {
+  return residualAt(problem, unstack(problem, point)).map((value) => -value);
 }

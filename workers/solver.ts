@@ -2,15 +2,16 @@ import { expose } from 'comlink';
 import { inspect } from '../src/engine/inspect';
 import type { Order } from '../src/engine/protocol';
 import { Station } from '../src/engine/station';
+import type { ProblemSpec } from '../src/experiment/experiment';
 
 const station = new Station();
 
 const endpoint = {
   work: (order: Order) => station.work(order),
-  inspect,
+  inspect: async (spec: ProblemSpec, file: File) => inspect(spec, new Uint8Array(await file.arrayBuffer()), file.name),
   /** Takes a lock for life. The browser frees it however the worker ends, which tells the page. */
   holdLock: (name: string) =>
-    new Promise<void>((held) => void navigator.locks.request(name, () => new Promise(() => held()))),
+    new Promise<void>((held, refused) => navigator.locks.request(name, () => new Promise(() => held())).catch(refused)),
 };
 
 export type SolverEndpoint = typeof endpoint;

@@ -33,7 +33,8 @@ export function affects(setting: string, { schedule }: RunSpec): boolean {
   return setting !== 'scale' || schedule.kind === 'adaptive';
 }
 
-function withSetting(experiment: Experiment, setting: string, value: number): Experiment {
+/** With `everyBlock`, m follows a change of M. */
+function withSetting(experiment: Experiment, setting: string, value: number, everyBlock: boolean): Experiment {
   const { problem, runs } = experiment;
   switch (setting) {
     case 'beta':
@@ -44,7 +45,7 @@ function withSetting(experiment: Experiment, setting: string, value: number): Ex
     case 'm':
       return { ...experiment, m: value, runs: runs.map((run) => ({ ...run, m: null })) };
     case 'blocks':
-      return { ...experiment, blocks: value };
+      return { ...experiment, blocks: value, m: everyBlock ? value : experiment.m };
     default:
       return { ...experiment, problem: { ...problem, settings: { ...problem.settings, [setting]: value } } };
   }
@@ -66,15 +67,34 @@ export function cellsOf(experiment: Experiment): Cell[] {
   let cells: Cell[] = experiment.runs
     .map((run, at) => ({ run: at, values: [], experiment: { ...experiment, runs: [run], sweep: null } }))
     .filter(({ run }) => !experiment.runs[run].hidden);
-  for (const axis of experiment.sweep?.axes ?? []) {
+  const axes = experiment.sweep?.axes ?? [];
+  const everyBlock = experiment.m === experiment.blocks && !axes.some(({ setting }) => setting === 'm');
+  for (const axis of axes) {
     cells = cells.flatMap((cell): Cell[] => {
       if (!affects(axis.setting, experiment.runs[cell.run])) return [{ ...cell, values: [...cell.values, null] }];
       return axisValues(axis, settings[axis.setting]).map((value) => ({
         run: cell.run,
         values: [...cell.values, value],
-        experiment: withSetting(cell.experiment, axis.setting, value),
+        experiment: withSetting(cell.experiment, axis.setting, value, everyBlock),
       }));
     });
   }
   return cells;
+}
+
+/** A grid about a setting's usual range, to start from. */
+export function suggestedAxis(experiment: Experiment, setting: string): SweepAxis {
+  const { min, max, sliderMax, log, whole } = sweepable(experiment)[setting];
+  const now = experiment.problem.settings[setting];
+  if (setting === 'beta') return { setting, from: 0.1, to: 1000, steps: 9 };
+  if (setting === 'scale') return { setting, from: 1, to: 16, steps: 5 };
+  if (setting === 'm' || setting === 'blocks') return { setting, from: 1, to: experiment.blocks, steps: 5 };
+  if (!log) return { setting, from: min, to: sliderMax ? 4 : max, steps: 5 };
+  const [from, to] = whole ? [Math.round(now / 4), 2 * now] : [(now || 0.1) / 10, (now || 0.1) * 10];
+  return {
+    setting,
+    from: Math.max(min, Number(from.toPrecision(3))),
+    to: Math.min(max, Number(to.toPrecision(3))),
+    steps: 5,
+  };
 }

@@ -35,7 +35,7 @@ function sortedAt(readings: Reading[], x: number): Float64Array {
 }
 
 function quantile(sorted: Float64Array, share: number): number {
-  const value = quantileSorted(sorted, share) ?? NaN;
+  const value = quantileSorted([...sorted], share) ?? NaN;
   return sorted.length > 0 && Number.isNaN(value) ? Infinity : value;
 }
 

@@ -1,0 +1,88 @@
+import { bowlAt, type Pair, type PlaneSettings } from '../../core/problems/plane';
+import type { Walks } from '../../experiment/walk';
+import type { Figure, Glyph, Mark, Style } from '../figure';
+import { runStyle } from '../palette';
+import { contourMark } from './contours';
+
+export const PLANE_RANGE: Pair = [-0.8, 4.4];
+const GRID = 70;
+
+function bowlContours(): Mark {
+  const at = (i: number): number => PLANE_RANGE[0] + ((PLANE_RANGE[1] - PLANE_RANGE[0]) * i) / (GRID - 1);
+  const values = Float64Array.from({ length: GRID * GRID }, (_, i) => bowlAt([at(i % GRID), at(Math.floor(i / GRID))]));
+  const levels = Array.from({ length: 16 }, (_, ring) => Math.min(...values) + 0.16 * (ring + 1) ** 2);
+  return contourMark({ size: GRID, uRange: PLANE_RANGE, vRange: PLANE_RANGE, values }, levels, {
+    colour: 'muted',
+    opacity: 0.4,
+  });
+}
+
+const CONTOURS = bowlContours();
+
+function line(places: Pair[], style: Style): Mark {
+  return { kind: 'line', x: places.map(([x]) => x), y: places.map(([, y]) => y), style };
+}
+
+function dots(places: Pair[], glyph: Glyph, size: number, style: Style): Mark {
+  return { kind: 'points', x: places.map(([x]) => x), y: places.map(([, y]) => y), glyph, size, style };
+}
+
+/** The problem in two variables, with each schedule's path drawn strongly as far as iteration k. */
+export function planeFigure(
+  { start, first, second }: PlaneSettings,
+  walks: Walks,
+  names: string[],
+  k: number,
+  followed: number,
+): Figure {
+  const [low, high] = PLANE_RANGE;
+  const beyond = (share: number): Pair => [
+    first[0] + share * (second[0] - first[0]),
+    first[1] + share * (second[1] - first[1]),
+  ];
+  const [constraint, outside, ink]: Style[] = [
+    { colour: 'ink', width: 2 },
+    { colour: 'muted', opacity: 0.13 },
+    { colour: 'ink' },
+  ];
+  const marks: Mark[] = [
+    {
+      kind: 'boxes',
+      boxes: [
+        { x: [low, 0], y: [low, high] },
+        { x: [0, high], y: [low, 0] },
+      ],
+      style: outside,
+    },
+    CONTOURS,
+    line([beyond(-100), beyond(100)], constraint),
+  ];
+  walks.strides.forEach((strides, at) => {
+    const style = runStyle(at);
+    const path = [start, ...strides.map(({ to }) => to.x)];
+    const taken = path.slice(0, k + 1);
+    marks.push(line(path, { ...style, opacity: 0.35, width: 1.3 }), line(taken, { ...style, width: 2.4 }));
+    marks.push(dots(taken, 'dot', 2.4, style), dots(taken.slice(-1), 'dot', at === followed ? 5.5 : 3.8, style));
+  });
+  const stride = walks.strides[followed][k - 1];
+  const aim = { colour: followed, width: 1.4 };
+  if (stride)
+    marks.push(
+      line([stride.from.x, stride.aim, stride.to.x], { ...aim, dash: [2, 2] }),
+      dots([stride.aim], 'ring', 8, aim),
+    );
+  if (walks.optimum) marks.push(dots([walks.optimum], 'star', 9, ink));
+  const axis = (text: string) => ({ label: { text }, log: false, domain: PLANE_RANGE });
+  return {
+    title: 'A problem in two variables',
+    columns: 1,
+    panels: [{ x: axis('x₁'), y: axis('x₂'), marks }],
+    legend: [
+      ...names.map((text, at) => ({ label: { text }, style: runStyle(at), sample: 'line' as const })),
+      { label: { text: 'Ax = b' }, style: constraint, sample: 'line' },
+      { label: { text: 'optimum' }, style: ink, sample: 'star' },
+      { label: { text: 'v, before the prox' }, style: aim, sample: 'ring' },
+      { label: { text: 'outside x ≥ 0' }, style: outside, sample: 'band' },
+    ],
+  };
+}

@@ -1,0 +1,18 @@
+import { createRoot } from 'react-dom/client';
+import { followAddress } from './state/address';
+import { prepareForOffline } from './state/offline';
+import { followWorkbench } from './state/session';
+import { followSweeps } from './state/sweep';
+import { App } from './ui/shell/App';
+import './ui/styles/base.css';
+import './ui/styles/controls.css';
+import './ui/styles/layout.css';
+import './ui/styles/charts.css';
+
+// The workers start before the first render, and compute while it happens.
+followAddress();
+followWorkbench();
+followSweeps();
+prepareForOffline();
+
+createRoot(document.getElementById('root')!).render(<App />);

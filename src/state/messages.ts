@@ -1,0 +1,29 @@
+import { create } from 'zustand';
+
+interface Question {
+  text: string;
+  accept(): void;
+}
+
+interface Messages {
+  /** An error that stays until it is dismissed. */
+  alert: string | null;
+  /** A confirmation that fades by itself. */
+  notice: string | null;
+  question: Question | null;
+}
+
+export const useMessages = create<Messages>(() => ({ alert: null, notice: null, question: null }));
+
+export function showAlert(alert: string | null): void {
+  useMessages.setState({ alert });
+}
+
+const NOTICE_MS = 6000;
+let fading: ReturnType<typeof setTimeout>;
+
+export function showNotice(notice: string): void {
+  useMessages.setState({ notice });
+  clearTimeout(fading);
+  fading = setTimeout(() => useMessages.setState({ notice: null }), NOTICE_MS);
+}

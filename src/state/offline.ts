@@ -1,0 +1,16 @@
+import { useSession } from './session';
+
+const LATEST_START_MS = 4000;
+
+/** Installs the service worker once the first runs are done, since it downloads the whole site. */
+export function prepareForOffline(): void {
+  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
+  const register = (): void => {
+    clearTimeout(timer);
+    unsubscribe();
+    // Where it is refused, the app still works online.
+    navigator.serviceWorker.register('./service-worker.js').catch(() => {});
+  };
+  const timer = setTimeout(register, LATEST_START_MS);
+  const unsubscribe = useSession.subscribe(({ activity }) => activity === 'idle' && register());
+}

@@ -1,0 +1,105 @@
+import { create } from 'zustand';
+import { Engine } from '../engine/engine';
+import type { Facts } from '../engine/protocol';
+import { startExperiment, type Results } from '../engine/results';
+import type { Experiment } from '../experiment/experiment';
+import { MAX_RUNS } from '../experiment/settings';
+import { shownExperiment, useWorkbench } from './workbench';
+import { CORES, spawnStation } from './workers';
+
+export type Activity = 'running' | 'paused' | 'idle';
+
+interface Session {
+  /** A new object whenever there is something new to draw. */
+  results: Results | null;
+  /** Those of the latest problem that was built, so that controls stay put while the next is. */
+  facts: Facts | null;
+  activity: Activity;
+  fault: string | null;
+}
+
+export const useSession = create<Session>(() => ({ results: null, facts: null, activity: 'running', fault: null }));
+
+/** After a change the old curves stay this long, so that quick runs replace them whole instead of flickering. */
+const HOLD_MS = 60;
+const DRAW_INTERVAL_MS = 150;
+
+const engine = new Engine({ spawn: spawnStation, cores: CORES, jobsPerWorker: MAX_RUNS, onChange });
+let latest: Results | null = null;
+let holding = false;
+/** Whether every run had points when the charts were last drawn. */
+let allDrawn = false;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function wanted(): Experiment | null {
+  return shownExperiment(useWorkbench.getState());
+}
+
+function allStarted(): boolean {
+  return latest?.runs.every(({ jobs: [job] }) => job.trace.length > 0 || job.ending) ?? false;
+}
+
+function publish(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  holding = false;
+  allDrawn = allStarted();
+  useSession.setState(({ facts }) => ({
+    results: latest && { ...latest },
+    facts: latest?.problem.facts ?? facts,
+    activity: !engine.busy ? 'idle' : engine.paused ? 'paused' : 'running',
+    fault: engine.fault,
+  }));
+  follow();
+}
+
+let submitting = false;
+
+function onChange(): void {
+  if (submitting) return;
+  const firstPoints = !holding && !allDrawn && allStarted();
+  if (!engine.busy || engine.paused || firstPoints) publish();
+  else timer ??= setTimeout(publish, DRAW_INTERVAL_MS);
+}
+
+/** Starts the shown experiment if it has changed. While a change is held, only the last that follows it is started. */
+function follow(): void {
+  const experiment = wanted();
+  if (holding || experiment === (latest?.experiment ?? null)) return;
+  submitting = true;
+  if (experiment) latest = startExperiment(engine, experiment);
+  else {
+    engine.stop();
+    latest = null;
+  }
+  submitting = false;
+  if (!engine.busy) return publish();
+  holding = true;
+  clearTimeout(timer);
+  timer = setTimeout(publish, HOLD_MS);
+}
+
+export function followWorkbench(): void {
+  follow();
+  useWorkbench.subscribe(follow);
+}
+
+function rewindIfFinished(): void {
+  if (latest?.runs.every(({ jobs }) => jobs.every(({ ending }) => ending)) && latest.problem.optimum !== undefined)
+    engine.rewind();
+}
+
+export const transport = {
+  /** Goes on with what is unfinished, or else runs everything again. */
+  run(): void {
+    rewindIfFinished();
+    engine.resume();
+    publish();
+  },
+  step(): void {
+    rewindIfFinished();
+    engine.step();
+  },
+  pause: (): void => engine.pause(),
+  stop: (): void => engine.stop(),
+};

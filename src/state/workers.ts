@@ -1,0 +1,51 @@
+import { wrap, type Remote } from 'comlink';
+import type { SolverEndpoint } from '../../workers/solver';
+import type { Spawn } from '../engine/lane';
+
+export interface SolverWorker {
+  remote: Remote<SolverEndpoint>;
+  close(): void;
+}
+
+export const CORES = Math.max(1, navigator.hardwareConcurrency || 2);
+
+/** Without Web Locks, which need https or localhost, only this much silence shows that a worker was killed. */
+const SILENCE_MS = 60_000;
+
+export function startWorker(onDeath: (cause: string) => void): SolverWorker {
+  const worker = new Worker(new URL('../../workers/solver.ts', import.meta.url), { type: 'module' });
+  const remote = wrap<SolverEndpoint>(worker);
+  let open = true;
+  const die = (cause: string): void => void (open && onDeath(cause));
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    die(event.message || 'its script could not be loaded');
+  });
+  // A worker that the browser kills sends no event, but its lock comes free.
+  if ('locks' in navigator) {
+    const lock = `saddlescope-worker-${crypto.randomUUID()}`;
+    remote.holdLock(lock).then(
+      () => navigator.locks.request(lock, () => die('it was shut down')),
+      () => {}, // Some privacy settings refuse locks. The worker itself is fine.
+    );
+  }
+  return {
+    remote,
+    close() {
+      open = false;
+      worker.terminate();
+    },
+  };
+}
+
+export const spawnStation: Spawn = (onDeath) => {
+  const { remote, close } = startWorker(onDeath);
+  return {
+    close,
+    work(order) {
+      if ('locks' in navigator) return remote.work(order);
+      const watchdog = setTimeout(() => onDeath('it no longer answers'), SILENCE_MS);
+      return remote.work(order).finally(() => clearTimeout(watchdog));
+    },
+  };
+};

@@ -1,0 +1,66 @@
+import { create } from 'zustand';
+import { DEFAULT_PAGE_SIZE, PAGE_SIZES, type PageSize } from '../../charts/export/sheet';
+import { figureToSvg } from '../../charts/export/svg';
+import type { Figure } from '../../charts/figure';
+import type { Experiment } from '../../experiment/experiment';
+import { Select } from '../controls/choices';
+import { download } from '../controls/files';
+import { Menu } from '../controls/Menu';
+
+const RESOLUTIONS = {
+  '96': '96 dpi (screen)',
+  '150': '150 dpi',
+  '300': '300 dpi (print)',
+  '600': '600 dpi',
+  '1200': '1200 dpi',
+};
+const SIZES = Object.entries(PAGE_SIZES).map(([size, { label }]) => [size as PageSize, label] as const);
+
+const useExportSettings = create(() => ({ size: DEFAULT_PAGE_SIZE, resolution: '300' as keyof typeof RESOLUTIONS }));
+
+export function downloadSvg(name: string, figure: Figure, experiment: Experiment): void {
+  void download(`${name}.svg`, 'image/svg+xml', () =>
+    figureToSvg(figure, useExportSettings.getState().size, experiment),
+  );
+}
+
+interface Props {
+  /** The files' name, without an ending. */
+  name: string;
+  experiment: Experiment;
+  figure(): Figure;
+  csv?(): Promise<BlobPart> | BlobPart;
+}
+
+export function ExportBar({ name, experiment, figure, csv }: Props) {
+  const { size, resolution } = useExportSettings();
+  // The heavy exporters load on first use.
+  const png = async (): Promise<Blob> =>
+    (await import('../../charts/export/png')).figureToPng(figure(), size, Number(resolution));
+  const pdf = async (): Promise<Blob> => (await import('../../charts/export/pdf')).figureToPdf(figure(), size);
+  const tex = async (): Promise<string> =>
+    (await import('../../charts/export/pgfplots')).figureToPgfplots(figure(), size);
+  return (
+    <div className="buttons">
+      <button onClick={() => downloadSvg(name, figure(), experiment)}>Export SVG</button>
+      {csv && <button onClick={() => download(`${name}.csv`, 'text/csv', csv)}>Export CSV</button>}
+      <Menu label="More formats">
+        <Select
+          label="Figure size"
+          value={size}
+          options={SIZES}
+          onChange={(size) => useExportSettings.setState({ size })}
+        />
+        <Select
+          label="PNG resolution"
+          value={resolution}
+          options={RESOLUTIONS}
+          onChange={(resolution) => useExportSettings.setState({ resolution })}
+        />
+        <button onClick={() => download(`${name}.png`, 'image/png', png)}>Export PNG</button>
+        <button onClick={() => download(`${name}.pdf`, 'application/pdf', pdf)}>Export PDF</button>
+        <button onClick={() => download(`${name}.tex`, 'application/x-tex', tex)}>Export pgfplots</button>
+      </Menu>
+    </div>
+  );
+}

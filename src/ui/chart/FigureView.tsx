@@ -1,0 +1,20 @@
+import type { ComponentProps } from 'react';
+import type { LegendEntry, Panel } from '../../charts/figure';
+import { LegendEntries } from './Legend';
+import { PanelGrid } from './PanelGrid';
+
+type GridProps<Each extends Panel> = Omit<ComponentProps<typeof PanelGrid<Each>>, 'panels' | 'columns'>;
+
+export function FigureView<Each extends Panel>(
+  props: GridProps<Each> & { figure: { panels: Each[]; columns: number; legend: LegendEntry[] } },
+) {
+  const { figure, ...grid } = props;
+  return (
+    <>
+      <div className="legend">
+        <LegendEntries entries={figure.legend} />
+      </div>
+      <PanelGrid panels={figure.panels} columns={figure.columns} {...grid} />
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { useMemo, type ReactNode } from 'react';
+import { drawPanel, type PanelFrame, type Size } from '../../charts/draw/panel';
+import { FONT_FAMILY } from '../../charts/draw/svg';
+import type { Panel } from '../../charts/figure';
+import { useTheme } from '../../state/theme';
+import { toElements } from './svg-elements';
+import { useWidth } from './useWidth';
+
+interface Props<Each extends Panel> {
+  panels: Each[];
+  columns: number;
+  /** A panel's height, given its width. */
+  height(width: number): number;
+  describe?(panel: Each): string;
+  /** What lies over a panel, in its pixels. */
+  overlay?(panel: Each, frame: PanelFrame, at: number): ReactNode;
+}
+
+/** Narrower panels than these wrap onto more rows. */
+const NARROWEST = { pair: 300, many: 170 };
+
+export function PanelGrid<Each extends Panel>({ panels, columns, height, describe, overlay }: Props<Each>) {
+  const [ref, total] = useWidth();
+  let across = columns;
+  while (across > 1 && total / across < NARROWEST[columns > 2 ? 'many' : 'pair']) across = Math.ceil(across / 2);
+  const width = Math.floor(total / across);
+  return (
+    <div className="panels" ref={ref} style={{ gridTemplateColumns: `repeat(${across}, minmax(0, 1fr))` }}>
+      {width > 0 &&
+        panels.map((panel, at) => (
+          <PanelView
+            key={at}
+            panel={panel}
+            width={width}
+            height={Math.round(height(width))}
+            description={
+              describe?.(panel) ?? panel.title?.text ?? `${panel.y.label.text} against ${panel.x.label.text}`
+            }
+            overlay={(frame) => overlay?.(panel, frame, at)}
+          />
+        ))}
+    </div>
+  );
+}
+
+interface ViewProps extends Size {
+  panel: Panel;
+  description: string;
+  overlay(frame: PanelFrame): ReactNode;
+}
+
+function PanelView({ panel, width, height, description, overlay }: ViewProps) {
+  const { theme } = useTheme();
+  const { elements, frame } = useMemo(() => {
+    const fontSize = width > 700 ? 14 : width > 420 ? 13 : width > 240 ? 12 : 10;
+    const { nodes, frame } = drawPanel(panel, { width, height }, { theme, fontSize });
+    return { elements: toElements(nodes), frame };
+  }, [panel, width, height, theme]);
+  return (
+    <div className="panel">
+      <figure>
+        <svg role="img" aria-label={description} width={width} height={height} fontFamily={FONT_FAMILY}>
+          {elements}
+        </svg>
+      </figure>
+      {overlay(frame)}
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { useId } from 'react';
+
+interface SelectProps<Value extends string> {
+  label: string;
+  value: Value;
+  /** Each value with its label. */
+  options: Record<Value, string> | (readonly [Value, string])[];
+  onChange(value: Value): void;
+  unavailable?: Value[];
+  help?: string;
+}
+
+export function Select<Value extends string>({
+  label,
+  value,
+  options,
+  onChange,
+  unavailable,
+  help,
+}: SelectProps<Value>) {
+  const id = useId();
+  const entries = Array.isArray(options) ? options : (Object.entries(options) as [Value, string][]);
+  return (
+    <div className="select">
+      <label htmlFor={id}>{label}</label>
+      <select id={id} value={value} onChange={(event) => onChange(event.target.value as Value)}>
+        {entries.map(([each, text]) => (
+          <option key={each} value={each} disabled={unavailable?.includes(each)}>
+            {text}
+          </option>
+        ))}
+      </select>
+      {help && <p className="help">{help}</p>}
+    </div>
+  );
+}
+
+interface CheckProps {
+  label: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+  title?: string;
+  disabled?: boolean;
+}
+
+export function Check({ label, checked, onChange, title, disabled }: CheckProps) {
+  return (
+    <label className="check" title={title}>
+      <input
+        type="checkbox"
+        checked={checked}
+        disabled={disabled}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      {label}
+    </label>
+  );
+}

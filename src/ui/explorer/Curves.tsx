@@ -1,0 +1,61 @@
+import { lazy, Suspense } from 'react';
+import { solutionToCsv } from '../../charts/export/csv';
+import { formatNumber } from '../../charts/numbers';
+import { reachedLimit } from '../../engine/job';
+import type { RunResult } from '../../engine/results';
+import { withRun } from '../../experiment/edit';
+import { useSession } from '../../state/session';
+import { edit } from '../../state/workbench';
+import { download } from '../controls/files';
+import { IconButton } from '../controls/IconButton';
+import { Convergence } from '../results/Convergence';
+import { RunTable } from '../results/RunTable';
+import { Theory } from '../results/Theory';
+import { ViewControls } from './ViewControls';
+
+const Solution = lazy(() => import('../results/Solution'));
+
+function RunActions({ run: { spec, jobs }, more }: { run: RunResult; more: number }) {
+  const [{ point, problem, ending }] = jobs;
+  const extend = (): void => edit((now) => withRun(now, spec.style, { extraIterations: spec.extraIterations + more }));
+  return (
+    <span className="row-actions">
+      <button
+        disabled={!ending || !reachedLimit(ending)}
+        title={`Take ${formatNumber(more)} more iterations`}
+        onClick={extend}
+      >
+        Extend
+      </button>
+      <IconButton
+        icon="download"
+        label="Download the solution"
+        disabled={!point}
+        onClick={() => download('solution.csv', 'text/csv', () => solutionToCsv(point!, problem.facts!))}
+      />
+    </span>
+  );
+}
+
+export function Curves() {
+  const results = useSession((session) => session.results);
+  if (!results) return null;
+  return (
+    <>
+      <Convergence
+        results={results}
+        fileName="convergence"
+        onToggle={({ style, hidden }) => edit((now) => withRun(now, style, { hidden: !hidden }))}
+      >
+        <ViewControls />
+      </Convergence>
+      {results.runs.some(({ jobs }) => jobs[0].portrait) && (
+        <Suspense>
+          <Solution results={results} />
+        </Suspense>
+      )}
+      <RunTable results={results} action={(run) => <RunActions run={run} more={results.experiment.iterations} />} />
+      <Theory results={results} />
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { useEffect } from 'react';
+import { experimentToJson } from '../../experiment/file';
+import { linkHoldsData } from '../../experiment/link';
+import { writeAddress } from '../../state/address';
+import { showNotice } from '../../state/messages';
+import { redo, undo, useWorkbench } from '../../state/workbench';
+import { FileButton } from '../controls/FileButton';
+import { download } from '../controls/files';
+import { IconButton } from '../controls/IconButton';
+
+async function copyLink(): Promise<void> {
+  writeAddress();
+  const caveat = linkHoldsData(useWorkbench.getState().experiment)
+    ? ''
+    : ' It cannot hold your data: send the file with it, or use Save.';
+  try {
+    await navigator.clipboard.writeText(location.href);
+    showNotice(`Link copied.${caveat}`);
+  } catch {
+    showNotice(`The browser refused to copy. The link is in the address bar.${caveat}`);
+  }
+}
+
+function save(): void {
+  void download('experiment.json', 'application/json', () => experimentToJson(useWorkbench.getState().experiment));
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  // Text boxes have an undo of their own.
+  const typing = event.target instanceof HTMLInputElement && event.target.type === 'text';
+  const key = event.key.toLowerCase();
+  if (typing || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redo();
+  else undo();
+}
+
+export function ExperimentButtons() {
+  const canUndo = useWorkbench(({ past }) => past.length > 0);
+  const canRedo = useWorkbench(({ future }) => future.length > 0);
+  useEffect(() => {
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+  return (
+    <div className="buttons">
+      <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+      <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+      <FileButton
+        label="Open…"
+        title="An experiment, an exported SVG, a QPS, MPS, .mat or .npz problem, or a table. You can also drop it on the page."
+      />
+      <button title="Save the experiment, with its data, as JSON" onClick={save}>
+        Save
+      </button>
+      <button onClick={copyLink}>Copy link</button>
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { lazy, Suspense, useRef } from 'react';
+import type { Sweep } from '../../experiment/experiment';
+import { suggestedAxis, sweepable } from '../../experiment/sweep';
+import { edit, useWorkbench } from '../../state/workbench';
+import { Curves } from './Curves';
+import { ExperimentButtons } from './ExperimentButtons';
+import { MethodControls, SeedControls } from './MethodControls';
+import { ProblemControls } from './ProblemControls';
+import { RunControls } from './RunControls';
+
+const SweepView = lazy(() => import('../sweep/SweepView'));
+
+export function Explorer() {
+  const sweep = useWorkbench(({ experiment }) => experiment.sweep);
+  const lastSweep = useRef<Sweep | null>(null);
+  const showCurves = (): void => {
+    lastSweep.current = sweep;
+    edit((now) => ({ ...now, sweep: null }));
+  };
+  const showSweep = (): void =>
+    edit((now) => {
+      const kept = lastSweep.current?.axes.every(({ setting }) => setting in sweepable(now)) ? lastSweep.current : null;
+      return { ...now, sweep: kept ?? { axes: [suggestedAxis(now, 'beta')], cost: 'iterations' } };
+    });
+  return (
+    <div className="explorer">
+      <h1 className="unseen">Explorer</h1>
+      <div className="stage">
+        <div className="toolbar">
+          <div className="tabs" role="group" aria-label="View">
+            <button aria-pressed={!sweep} onClick={() => sweep && showCurves()}>
+              Curves
+            </button>
+            <button aria-pressed={!!sweep} onClick={() => sweep || showSweep()}>
+              Sweep
+            </button>
+          </div>
+          <ExperimentButtons />
+        </div>
+        <Suspense>{sweep ? <SweepView /> : <Curves />}</Suspense>
+      </div>
+      <aside className="sidebar" aria-label="Settings">
+        <ProblemControls />
+        <MethodControls />
+        <RunControls />
+        <SeedControls />
+      </aside>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import { withFamily, withProblemSetting } from '../../experiment/edit';
+import { FAMILIES, type FamilyName } from '../../experiment/families';
+import { linkHoldsData } from '../../experiment/link';
+import { useSession } from '../../state/session';
+import { edit, tryEdit, useWorkbench } from '../../state/workbench';
+import { Select } from '../controls/choices';
+import { FileButton } from '../controls/FileButton';
+import { NumberField } from '../controls/NumberField';
+import { Tex } from '../controls/Tex';
+import { FactList } from './FactList';
+import { ProblemOptions } from './ProblemOptions';
+
+export function ProblemControls() {
+  const problem = useWorkbench(({ experiment }) => experiment.problem);
+  const linked = useWorkbench(({ experiment }) => linkHoldsData(experiment));
+  const facts = useSession((session) => session.facts);
+  const { family, data } = problem;
+  const { tex, settings, accepts } = FAMILIES[family];
+  const families = (Object.keys(FAMILIES) as FamilyName[]).filter((name) => name !== 'file' || family === name);
+  return (
+    <section>
+      <Select
+        label="Problem"
+        value={family}
+        options={families.map((name) => [name, FAMILIES[name].label] as const)}
+        onChange={(name) => edit((experiment) => withFamily(experiment, name))}
+      />
+      <div className="statement">
+        <Tex tex={String.raw`\displaystyle ${tex}`} />
+      </div>
+      {data && (
+        <p className="data-name">
+          <b>{data.name}</b>
+          {!linked && <span className="help">A link cannot hold this much data. Use Save to share it whole.</span>}
+        </p>
+      )}
+      {accepts && (
+        <div className="buttons">
+          <FileButton label={data ? 'Another file…' : 'Use my data…'} family={family} title={`Open ${accepts}`} />
+          {data && family !== 'file' && (
+            <button onClick={() => edit((experiment) => withFamily(experiment, family))}>Use generated data</button>
+          )}
+        </div>
+      )}
+      <ProblemOptions
+        problem={problem}
+        ownData={data !== null}
+        columns={facts?.choices}
+        onChange={(next) => edit((experiment) => ({ ...experiment, problem: next }))}
+      />
+      {Object.entries(settings).map(
+        ([name, setting]) =>
+          !(data && setting.generates) && (
+            <NumberField
+              key={`${family} ${name}`}
+              setting={setting}
+              value={problem.settings[name]}
+              limit={
+                setting.below
+                  ? {
+                      max: problem.settings[setting.below] - 1,
+                      reason: `${setting.symbol} must be less than ${setting.below}`,
+                    }
+                  : undefined
+              }
+              onChange={(value) => tryEdit((experiment) => withProblemSetting(experiment, name, value), name)}
+            />
+          ),
+      )}
+      {accepts && facts && data?.content !== null && <FactList facts={facts} />}
+    </section>
+  );
+}

@@ -1,0 +1,127 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { runsToCsv } from '../../charts/export/csv';
+import { EXPORT_RESOLUTION } from '../../charts/export/sheet';
+import type { Figure } from '../../charts/figure';
+import { convergenceFigure, keyEntries, legendOf, runEntry, wholeXAxis } from '../../charts/figures/convergence';
+import type { Results } from '../../engine/results';
+import type { RunSpec } from '../../experiment/experiment';
+import { transport, useSession } from '../../state/session';
+import { downloadSvg, ExportBar } from '../chart/ExportBar';
+import { LegendEntries, Swatch } from '../chart/Legend';
+import { PanelGrid } from '../chart/PanelGrid';
+import { Probe } from '../chart/Probe';
+import { useWidth } from '../chart/useWidth';
+import { reframed, scaledAbout, type Range } from '../chart/zoom';
+import { blobOf } from '../controls/files';
+import { IconButton } from '../controls/IconButton';
+import { Transport } from './Transport';
+
+interface Props {
+  results: Results;
+  fileName: string;
+  onToggle(run: RunSpec): void;
+  /** Controls to show between the toolbar and the charts. */
+  children?: ReactNode;
+}
+
+/** The live charts of an experiment, with their toolbar and legend. */
+export function Convergence({ results, fileName, onToggle, children }: Props) {
+  const { experiment, problem, runs } = results;
+  const fault = useSession((session) => session.fault);
+  const [ref, width] = useWidth();
+  // A zoom outlives new data, but not a change of axis.
+  const axisKind = `${fileName} ${experiment.view.x} ${experiment.view.xLog}`;
+  const [zoomed, setZoomed] = useState<{ axisKind: string; range: Range | null } | null>(null);
+  const whole = wholeXAxis(results);
+  const zoom = zoomed?.axisKind === axisKind && zoomed.range && zoomed.range[0] < whole.domain[1] ? zoomed.range : null;
+  const figure = useMemo(
+    () => convergenceFigure(results, { resolution: Math.max(600, 0.85 * width), zoom }),
+    [results, width, zoom],
+  );
+  const onZoom = (from: number, to: number): void =>
+    setZoomed({ axisKind, range: reframed(whole, figure.panels[0].x, from, to) });
+  const onReset = (): void => setZoomed(null);
+
+  const forExport = () => convergenceFigure(results, { resolution: EXPORT_RESOLUTION, zoom });
+  const onePanel = (at: number): Figure => {
+    const { title, panels } = forExport();
+    return { title, columns: 1, panels: [panels[at]], legend: legendOf([panels[at]]) };
+  };
+  const rows = Math.ceil(figure.panels.length / figure.columns);
+  const height = (panelWidth: number): number =>
+    Math.max(
+      170,
+      Math.min(0.9 * panelWidth, (innerHeight - 330) / Math.min(rows, 2), 620),
+      Math.min(260, 0.8 * panelWidth),
+    );
+
+  return (
+    <section className="card" aria-label="Convergence">
+      <div className="toolbar">
+        <Transport results={results} />
+        <ExportBar name={fileName} experiment={experiment} figure={forExport} csv={() => blobOf(runsToCsv(results))} />
+      </div>
+      {children}
+      {fault && (
+        <div className="banner" role="alert">
+          <span>{fault} Your settings are kept.</span>
+          <button onClick={transport.run}>Retry</button>
+        </div>
+      )}
+      {problem.refusal && (
+        <p className="banner" role="alert">
+          {problem.refusal}
+        </p>
+      )}
+      {problem.optimum === null && (
+        <p className="banner calm">
+          No optimum could be certified for this problem, so the charts show the KKT residual in place of gaps and
+          distances.
+        </p>
+      )}
+      <div className="legend" ref={ref}>
+        {runs.map((run) => (
+          <button
+            key={run.spec.style}
+            className="legend-entry"
+            aria-pressed={!run.spec.hidden}
+            title="Show or hide"
+            onClick={() => onToggle(run.spec)}
+          >
+            <Swatch entry={runEntry(run)} />
+            {run.name}
+          </button>
+        ))}
+        <LegendEntries entries={keyEntries(figure.panels.flatMap(({ curves }) => curves))} />
+        <span className="zoom">
+          {zoom ? <button onClick={onReset}>Reset zoom</button> : <span className="help">Drag to zoom</span>}
+          <IconButton icon="plus" label="Zoom in" onClick={() => onZoom(...scaledAbout(zoom ? 0.5 : 0, 0.5))} />
+          <IconButton icon="minus" label="Zoom out" disabled={!zoom} onClick={() => onZoom(...scaledAbout(0.5, 2))} />
+        </span>
+      </div>
+      <PanelGrid
+        panels={figure.panels}
+        columns={figure.columns}
+        height={height}
+        describe={({ description }) => description}
+        overlay={(panel, frame, at) => (
+          <>
+            <Probe
+              panel={panel}
+              frame={frame}
+              wholeNumbers={experiment.view.x === 'iterations'}
+              onZoom={onZoom}
+              onReset={onReset}
+            />
+            <IconButton
+              icon="download"
+              label="Save this chart as SVG"
+              className="icon save-panel"
+              onClick={() => downloadSvg(`${fileName}-chart-${at + 1}`, onePanel(at), experiment)}
+            />
+          </>
+        )}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,122 @@
+import { runEntry } from '../../charts/figures/convergence';
+import { isGap, MEASURE_NAMES, shownMeasures } from '../../charts/figures/measures';
+import { fitRate } from '../../charts/figures/rate';
+import { formatNumber } from '../../charts/numbers';
+import type { Failure, Theorem, Verdict } from '../../core/theory/verdict';
+import { thetaOf, type Results, type RunResult } from '../../engine/results';
+import { numberToTex } from '../../experiment/formula/tex';
+import { Swatch } from '../chart/Legend';
+import { Tex } from '../controls/Tex';
+
+const GUARANTEES: Record<Theorem['number'], { rate: string; conditions: string }> = {
+  '2.3': { rate: 'O(1/t^2)', conditions: 'Conditions (9) to (11) hold' },
+  '3.2': { rate: 'O(1/t)', conditions: 'Both conditions hold' },
+  '3.5': { rate: 'O(1/t^2)', conditions: 'Conditions (21a) to (21g) hold' },
+  '4.3': { rate: String.raw`\text{linear}`, conditions: 'Conditions (38), (39) and (41) hold' },
+};
+
+/** A factor just under 1 is easier to read by what it lacks. */
+function formatFactor(factor: number): string {
+  return factor < 1 && factor > 0.999 ? `1 − ${formatNumber(1 - factor, 2)}` : formatNumber(factor, 4);
+}
+
+function Holds({ theorem, random }: { theorem: Theorem; random: boolean }) {
+  return (
+    <>
+      {GUARANTEES[theorem.number].conditions}
+      {'k0' in theorem && (
+        <>
+          {' with '}
+          <Tex tex={`k_0=${numberToTex(theorem.k0, 4)}`} />
+        </>
+      )}
+      , so Theorem {theorem.number}{' '}
+      {theorem.number === '4.3'
+        ? `guarantees a factor of ${formatFactor(theorem.contraction ** -0.5)} per iteration on the distance to x*`
+        : 'bounds the gap and feasibility of its weighted average'}
+      {random ? ', in expectation.' : '.'}
+    </>
+  );
+}
+
+function Fails({ theorem, failure: { label, tex, k, left, right, given } }: { theorem: Theorem; failure: Failure }) {
+  // Enough digits to tell the sides apart.
+  const digits = [4, 7, 10].find((each) => left.toPrecision(each) !== right.toPrecision(each)) ?? 13;
+  return (
+    <>
+      Theorem {theorem.number} does not apply: {label} <Tex tex={tex} /> fails at k = {formatNumber(k)}, with{' '}
+      <b>{formatNumber(left, digits)}</b> on the left and <b>{formatNumber(right, digits)}</b> on the right
+      {given && (
+        <>
+          {' '}
+          (for <Tex tex={given} />; no other choice works either)
+        </>
+      )}
+      .
+    </>
+  );
+}
+
+function Badge({ verdict }: { verdict: Verdict }) {
+  return (
+    <span className={`badge ${verdict.kind}`}>
+      {verdict.kind === 'holds' ? (
+        <Tex tex={GUARANTEES[verdict.theorem.number].rate} />
+      ) : verdict.kind === 'fails' ? (
+        'condition fails'
+      ) : (
+        'no guarantee'
+      )}
+    </span>
+  );
+}
+
+function observed(results: Results, run: RunResult): string {
+  const [measure] = shownMeasures(results);
+  const { average, bounds } = results.experiment.view;
+  const subjects =
+    (average || bounds) && (isGap(measure) || measure === 'residual')
+      ? (['iterate', 'average'] as const)
+      : (['iterate'] as const);
+  const laws = subjects.flatMap((subject) => {
+    const rate = fitRate(run, measure, subject);
+    if (!rate) return [];
+    const law =
+      rate.better === 'linear'
+        ? `a factor of ${formatFactor(rate.factor)} per iteration`
+        : `slope ${formatNumber(rate.exponent)} on log-log axes`;
+    return `${law} for the ${subject === 'iterate' ? 'last iterate' : 'average'}`;
+  });
+  return laws.length > 0 ? `${MEASURE_NAMES[measure]}, fitted: ${laws.join('; ')}.` : '';
+}
+
+/** For each run, the guarantee that applies or the first condition that fails, beside the rate observed. */
+export function Theory({ results }: { results: Results }) {
+  return (
+    <section className="card theory" aria-labelledby="theory">
+      <h2 id="theory">What the theory says</h2>
+      <ul>
+        {results.runs.map((run) => {
+          const [job] = run.jobs;
+          const { verdict } = job;
+          return (
+            <li key={run.spec.style}>
+              <span className="run-name">
+                <Swatch entry={runEntry(run)} /> {run.name}
+              </span>
+              {verdict && <Badge verdict={verdict} />}
+              <div>
+                {verdict?.kind === 'holds' && <Holds theorem={verdict.theorem} random={thetaOf(job) < 1} />}
+                {verdict?.kind === 'fails' && <Fails {...verdict} />}
+                {verdict?.kind === 'outside' && verdict.reason}
+                {!verdict && job.ending?.message}
+                {verdict && verdict.kind !== 'holds' && results.experiment.view.bounds && ' So no bound is drawn.'}
+                <p className="help">{observed(results, run) || '\u00a0'}</p>
+              </div>
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,21 @@
+import { Component, type ReactNode } from 'react';
+import { messageOf } from '../../core/errors';
+
+/** Keeps the header, and says what happened, when a part of the page fails to load or to draw. */
+export class ErrorBoundary extends Component<{ children: ReactNode }, { message: string | null }> {
+  override state = { message: null };
+
+  static getDerivedStateFromError(error: unknown) {
+    return { message: messageOf(error) };
+  }
+
+  override render() {
+    if (this.state.message === null) return this.props.children;
+    return (
+      <div className="banner" role="alert">
+        <span>This page could not be drawn ({this.state.message}). The address bar still holds your experiment.</span>
+        <button onClick={() => location.reload()}>Reload</button>
+      </div>
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { useImport } from '../../state/importing';
+import { showAlert, useMessages } from '../../state/messages';
+import { Dialog } from '../controls/Dialog';
+import { IconButton } from '../controls/IconButton';
+import { ImportDialog } from './ImportDialog';
+
+export function Messages() {
+  const { alert, notice, question } = useMessages();
+  const { current } = useImport();
+  const dismiss = (): void => useMessages.setState({ question: null });
+  return (
+    <>
+      <div className="messages">
+        {alert && (
+          <div className="banner" role="alert">
+            <span>{alert}</span>
+            <IconButton icon="close" label="Dismiss" onClick={() => showAlert(null)} />
+          </div>
+        )}
+        <div role="status">{notice && <p className="banner calm">{notice}</p>}</div>
+      </div>
+      {question && (
+        <Dialog title="Run this experiment?" onCancel={dismiss}>
+          <p>{question.text}</p>
+          <div className="buttons">
+            <button onClick={dismiss}>Cancel</button>
+            <button
+              className="primary"
+              onClick={() => {
+                dismiss();
+                question.accept();
+              }}
+            >
+              Run it
+            </button>
+          </div>
+        </Dialog>
+      )}
+      {current && <ImportDialog {...current} />}
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { Experiment, Sweep, SweepAxis } from '../../experiment/experiment';
+import { SWEEP_PRESETS } from '../../experiment/presets';
+import { affects, MAX_SWEEP_STEPS, suggestedAxis, sweepable } from '../../experiment/sweep';
+import { edit, openExperiment, tryEdit } from '../../state/workbench';
+import { Select } from '../controls/choices';
+import { NumberField } from '../controls/NumberField';
+
+const STEPS = { label: 'Steps', help: 'Values on this axis.', min: 2, max: MAX_SWEEP_STEPS, whole: true };
+
+export function SweepControls({ experiment }: { experiment: Experiment }) {
+  const sweep = experiment.sweep!;
+  const settings = sweepable(experiment);
+  const change = (changes: Partial<Sweep>) => (now: Experiment) => ({ ...now, sweep: { ...sweep, ...changes } });
+  const withAxis = (at: number, axis: SweepAxis | null) =>
+    change({ axes: sweep.axes.toSpliced(at, 1, ...(axis ? [axis] : [])) });
+
+  const row = (at: number) => {
+    const axis: SweepAxis | undefined = sweep.axes[at];
+    const options = Object.entries(settings).map(([name, { label }]) => [name, label] as const);
+    const field = (name: 'from' | 'to' | 'steps', setting: typeof STEPS | (typeof settings)[string]) => (
+      <NumberField
+        compact
+        setting={setting}
+        value={axis![name]}
+        onChange={(value) => tryEdit(withAxis(at, { ...axis!, [name]: value }), `sweep ${at} ${name}`)}
+      />
+    );
+    return (
+      <div className="sweep-axis" role="group" aria-label={at ? 'Second setting' : 'First setting'}>
+        <Select
+          label={at ? 'and' : 'Vary'}
+          value={axis?.setting ?? ''}
+          options={at ? [['', 'Nothing else'] as const, ...options] : options}
+          unavailable={sweep.axes.filter((other) => other !== axis).map(({ setting }) => setting)}
+          onChange={(setting) => edit(withAxis(at, setting ? suggestedAxis(experiment, setting) : null))}
+        />
+        {axis && (
+          <>
+            {field('from', { ...settings[axis.setting], label: 'From', symbol: undefined })}
+            {field('to', { ...settings[axis.setting], label: 'To', symbol: undefined })}
+            {field('steps', STEPS)}
+            {!experiment.runs.some((run) => affects(axis.setting, run)) && (
+              <span className="help">No run has this setting. Add one that does.</span>
+            )}
+          </>
+        )}
+      </div>
+    );
+  };
+
+  return (
+    <section className="card" aria-label="Sweep settings">
+      <div className="sweep-axis">
+        <span>Presets</span>
+        {SWEEP_PRESETS.map(({ title, lesson, experiment: preset }) => (
+          <button key={title} title={lesson} onClick={() => openExperiment(preset)}>
+            {title}
+          </button>
+        ))}
+        <Select
+          label="Cost in"
+          value={sweep.cost}
+          options={{ iterations: 'Iterations', epochs: 'Epochs' }}
+          onChange={(cost) => edit(change({ cost }))}
+        />
+      </div>
+      {row(0)}
+      {row(1)}
+    </section>
+  );
+}

@@ -1,74 +1,43 @@
-import { iterateAt, type Iterate } from '../methods/iterate';
+import { autoSchedule } from '../methods/auto';
+import type { Iterate } from '../methods/iterate';
+import { randomSelection } from '../methods/selection';
 import type { Problem } from '../problems/problem';
-import { plainInfeasibility, type Certificate } from './certificate';
-import { isWithin, optimalityAt, primalResidualAt } from './optimality';
-import { descentRay, infeasibilityRay } from './rays';
+import { Run } from '../run/run';
+import { finish } from '../task';
+import { constraintsOnly } from './constraints-only';
+import { Evidence } from './evidence';
 import type { Ending } from './status';
 
-interface Snapshot {
-  x: Float64Array;
-  lambda: Float64Array;
-}
-
-function difference(now: Float64Array, before: Float64Array): Float64Array {
-  const change = new Float64Array(now.length);
-  for (let i = 0; i < now.length; i++) change[i] = now[i] - before[i];
-  return change;
-}
+const SEARCH_ITERATIONS_PER_CHECK = 100;
 
 /** Looks at a run's iterates now and then, under any schedule, and says when they prove something. */
 export class EndingWatch {
-  /** The evidence for `infeasible` or `unbounded`. A descent ray may come first, and wait here for a feasible point. */
-  certificate: Certificate | null;
-  private seenFeasible = false;
-  private checks = 0;
-  /** Without a solution the iterates drift along a ray. A short view forgets the start; a long one evens out noise. */
-  private readonly recent: Snapshot;
-  private readonly distant: Snapshot;
+  private readonly evidence: Evidence;
+  /** Seeks a feasible point on the side, once the run has shown a descent ray but no such point. */
+  private search: { run: Run; evidence: Evidence } | null = null;
 
   constructor(
     private readonly problem: Problem,
     private readonly tolerance: number,
   ) {
-    const start = (): Snapshot => ({ x: problem.start.x.slice(), lambda: new Float64Array(problem.b.length) });
-    this.recent = start();
-    this.distant = start();
-    this.certificate = plainInfeasibility(problem);
+    this.evidence = new Evidence(problem, tolerance);
   }
 
-  /** Costs a few iterations' time, and leaves the iterate as it is. */
+  /** Usually costs a few iterations' time. It leaves the iterate as it is. */
   check(iterate: Iterate): Ending | null {
-    const { problem, tolerance } = this;
-    if (!this.certificate) {
-      // The running products carry rounding, so the last word goes to fresh ones.
-      const isOptimal = (point: Iterate): boolean => isWithin(optimalityAt(problem, point), tolerance);
-      if (isOptimal(iterate) && isOptimal(iterateAt(problem, iterate))) return 'optimal';
-    }
-    this.seenFeasible ||= primalResidualAt(problem, iterate) <= tolerance;
-    for (const before of [this.recent, this.distant]) this.seekRays(iterate, before);
-    this.remember(iterate);
-    if (!this.certificate) return null;
-    if (this.certificate.kind !== 'descent-ray') return 'infeasible';
-    return this.seenFeasible ? 'unbounded' : null;
+    const ending = this.evidence.check(iterate);
+    return ending ?? (this.evidence.certificate ? this.searchOn() : null);
   }
 
-  private seekRays(iterate: Iterate, before: Snapshot): void {
-    if (!this.seenFeasible && (!this.certificate || this.certificate.kind === 'descent-ray')) {
-      const ray = infeasibilityRay(this.problem, difference(iterate.lambda, before.lambda), iterate);
-      if (ray) this.certificate = { kind: 'infeasibility-ray', ray };
+  private searchOn(): Ending | null {
+    if (!this.search) {
+      const problem = constraintsOnly(this.problem);
+      const run = new Run(problem, finish(autoSchedule(problem, 1)), randomSelection([problem.A.cols], 1, 0));
+      this.search = { run, evidence: new Evidence(problem, this.tolerance) };
     }
-    if (!this.certificate) {
-      const ray = descentRay(this.problem, difference(iterate.x, before.x), iterate);
-      if (ray) this.certificate = { kind: 'descent-ray', ray };
-    }
-  }
-
-  private remember({ x, lambda }: Iterate): void {
-    this.checks++;
-    const doubled = Number.isInteger(Math.log2(this.checks));
-    for (const snapshot of doubled ? [this.recent, this.distant] : [this.recent]) {
-      snapshot.x.set(x);
-      snapshot.lambda.set(lambda);
-    }
+    const { run, evidence } = this.search;
+    for (let step = 0; step < SEARCH_ITERATIONS_PER_CHECK && !run.halt; step++) run.advance();
+    const ending = evidence.check(run.iterate);
+    return ending === 'optimal' ? 'unbounded' : ending;
   }
 }

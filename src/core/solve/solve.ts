@@ -2,13 +2,12 @@ import { autoSchedule } from '../methods/auto';
 import { iterateAt } from '../methods/iterate';
 import { randomSelection } from '../methods/selection';
 import type { Point, Problem } from '../problems/problem';
-import type { Separable } from '../problems/separable';
 import { Run } from '../run/run';
 import { abandon, type Task } from '../task';
 import type { Certificate } from './certificate';
-import { EndingWatch } from './ending';
-import { optimalityAt, type Optimality } from './optimality';
-import { lowerEnd } from './rays';
+import { constraintsOnly } from './constraints-only';
+import { Evidence } from './evidence';
+import { optimalityAt, primalResidualAt, type Optimality } from './optimality';
 import type { Status } from './status';
 
 export type { Status };
@@ -80,10 +79,10 @@ export function* solve(problem: Problem, options: SolveOptions = {}): Task<Solve
 }
 
 function* iterateToEnd(problem: Problem, limits: Limits, spent: number): Task<Outcome> {
-  const watch = new EndingWatch(problem, limits.tolerance);
+  const evidence = new Evidence(problem, limits.tolerance);
   const start = { ...problem.start, lambda: new Float64Array(problem.b.length) };
-  const unstarted = { point: start, iterations: spent, certificate: watch.certificate };
-  if (watch.certificate) return { ...unstarted, status: 'infeasible' };
+  const unstarted = { point: start, iterations: spent, certificate: evidence.certificate };
+  if (evidence.certificate) return { ...unstarted, status: 'infeasible' };
 
   const setUp = autoSchedule(problem, 1);
   let step = setUp.next();
@@ -109,26 +108,15 @@ function* iterateToEnd(problem: Problem, limits: Limits, spent: number): Task<Ou
     if (!stop && run.k < nextCheck) continue;
     nextCheck = run.k + Math.min(CHECK_GAP.most, Math.max(CHECK_GAP.least, CHECK_GAP.share * run.k));
 
-    const ending = watch.check(run.iterate);
-    const { certificate } = watch;
+    let ending = evidence.check(run.iterate);
+    const { certificate } = evidence;
+    // With `unbounded`, the point returned must be the feasible one that the ray leaves from.
+    if (ending === 'unbounded' && primalResidualAt(problem, run.iterate) > limits.tolerance) ending = null;
     if (ending) return { status: ending, point: run.iterate, iterations, certificate };
-    if (certificate) return yield* settleFeasibility(problem, certificate, limits, iterations);
+    if (certificate) {
+      const search = yield* iterateToEnd(constraintsOnly(problem), limits, iterations);
+      return search.status === 'optimal' ? { ...search, status: 'unbounded', certificate } : search;
+    }
     if (stop) return { status: stop, point: run.iterate, iterations, certificate: null };
   }
-}
-
-/** A descent ray proves `unbounded` only beside a feasible point, which is easier to find with no objective. */
-function* settleFeasibility(problem: Problem, ray: Certificate, limits: Limits, spent: number): Task<Outcome> {
-  const domain = (term: Separable): Separable => {
-    const lower = term.lower.map((_, j) => lowerEnd(term, j));
-    return { lower, upper: term.upper, l1: 0, barrier: 0, quadratic: 0 };
-  };
-  const { c, g, h, constants } = problem;
-  const constraintsOnly: Problem = {
-    ...problem,
-    ...{ Q: null, c: new Float64Array(c.length), g: domain(g), h: h && domain(h) },
-    constants: { ...constants, L: 0, mu: 0, nu: 0 },
-  };
-  const outcome = yield* iterateToEnd(constraintsOnly, limits, spent);
-  return outcome.status === 'optimal' ? { ...outcome, status: 'unbounded', certificate: ray } : outcome;
 }

@@ -1,6 +1,8 @@
-import { addScaled, dot } from '../../linalg/vector';
+import { dot } from '../../linalg/vector';
 
-const MEMORY = 10;
+/** Past vectors are read five to a pass: on a sparse problem these loops cost more than the step itself. */
+const GROUP = 5;
+const MEMORY = 2 * GROUP;
 /** The plain step goes this many times the way to the image. Anything under 2 converges. */
 const RELAXATION = 1.8;
 /** Keeps the least squares solvable when past residuals are nearly parallel. */
@@ -23,6 +25,36 @@ function eliminate(matrix: Float64Array, side: Float64Array, size: number): void
   }
 }
 
+/** out[at] = vectors[at] · vector, for the group that begins at `first`. */
+function groupDots(vectors: Float64Array[], first: number, vector: Float64Array, out: Float64Array): void {
+  const [a, b, c, d, e] = vectors.slice(first);
+  let sumA = 0,
+    sumB = 0,
+    sumC = 0,
+    sumD = 0,
+    sumE = 0;
+  for (let i = 0; i < vector.length; i++) {
+    const value = vector[i];
+    sumA += a[i] * value;
+    sumB += b[i] * value;
+    sumC += c[i] * value;
+    sumD += d[i] * value;
+    sumE += e[i] * value;
+  }
+  out.set([sumA, sumB, sumC, sumD, sumE], first);
+}
+
+/** out −= Σ weights[at] · vectors[at], over the group that begins at `first`. */
+function subtractGroup(vectors: Float64Array[], first: number, weights: Float64Array, out: Float64Array): void {
+  const [a, b, c, d, e] = vectors.slice(first);
+  const ofA = weights[first],
+    ofB = weights[first + 1],
+    ofC = weights[first + 2],
+    ofD = weights[first + 3],
+    ofE = weights[first + 4];
+  for (let i = 0; i < out.length; i++) out[i] -= ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i] + ofE * e[i];
+}
+
 /** Anderson acceleration (type II): goes to the mix of recent plain steps whose residuals cancel best. */
 export class Anderson {
   /** Where the latest plain step led: the safe point to go back to. */
@@ -33,6 +65,7 @@ export class Anderson {
   /** Inner products of the residual changes with each other, and with the residual. */
   private readonly gram = new Float64Array(MEMORY * MEMORY);
   private readonly overlaps = new Float64Array(MEMORY);
+  private readonly products = new Float64Array(MEMORY);
   private readonly system = new Float64Array(MEMORY * MEMORY);
   private readonly mix = new Float64Array(MEMORY);
   private seen = 0;
@@ -59,35 +92,37 @@ export class Anderson {
 
   /** Replaces `point`, which the iteration took to `image`, by the next point to try. */
   advance(point: Float64Array, image: Float64Array): void {
-    const { plain, residual, scale, gram, overlaps, system, mix } = this;
+    const { plain, residual, scale, gram, overlaps, products, system, mix } = this;
     const newest = (this.seen + MEMORY - 1) % MEMORY;
     const count = Math.min(this.seen++, MEMORY);
     const residualChange = this.residualChanges[newest];
     const plainChange = this.plainChanges[newest];
-    let squaredLeap = 0;
+    for (let i = 0; i < scale.length; i++) {
+      const scaled = scale[i] * (image[i] - point[i]);
+      residualChange[i] = scaled - residual[i];
+      residual[i] = scaled;
+    }
     for (let i = 0; i < plain.length; i++) {
-      const move = image[i] - point[i];
-      point[i] += RELAXATION * move;
-      plainChange[i] = point[i] - plain[i];
-      plain[i] = point[i];
-      if (i >= scale.length) continue;
-      residualChange[i] = scale[i] * move - residual[i];
-      residual[i] = scale[i] * move;
-      squaredLeap += (scale[i] * plainChange[i]) ** 2;
+      const relaxed = point[i] + RELAXATION * (image[i] - point[i]);
+      plainChange[i] = relaxed - plain[i];
+      point[i] = plain[i] = relaxed;
     }
     if (count === 0) return;
 
+    for (let at = 0; at < count; at += GROUP) groupDots(this.residualChanges, at, residualChange, products);
     for (let at = 0; at < count; at++) {
-      const product = dot(residualChange, this.residualChanges[at]);
-      gram[at * MEMORY + newest] = gram[newest * MEMORY + at] = product;
-      overlaps[at] += product;
+      gram[at * MEMORY + newest] = gram[newest * MEMORY + at] = products[at];
+      overlaps[at] += products[at];
     }
     overlaps[newest] = dot(residualChange, residual);
+    let squaredLeap = 0;
+    for (let i = 0; i < scale.length; i++) squaredLeap += (scale[i] * plainChange[i]) ** 2;
     gram[newest * MEMORY + newest] += RIDGE * gram[newest * MEMORY + newest] + LEAP_PENALTY * squaredLeap;
     system.set(gram);
     mix.set(overlaps);
     eliminate(system, mix, count);
     if (!Number.isFinite(mix[0])) return;
-    for (let at = 0; at < count; at++) addScaled(point, -mix[at], this.plainChanges[at]);
+    mix.fill(0, count);
+    for (let at = 0; at < count; at += GROUP) subtractGroup(this.plainChanges, at, mix, point);
   }
 }

@@ -1,0 +1,94 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { problemFromProgram } from '../../src/core/problems/from-program';
+import { freeProblem } from '../../src/core/problems/problem';
+import type { QuadraticProgram } from '../../src/core/problems/program';
+import { solve, type SolveOptions, type SolveResult } from '../../src/core/solve/solve';
+import { finish } from '../../src/core/task';
+import { readProgram } from '../../src/formats/program';
+
+export interface Collection {
+  folder: string;
+  /** The column of optima.tsv that holds the right answer. */
+  optimumColumn: string;
+  /** How many of its problems must be solved in the full run. */
+  required: number;
+}
+
+export const COLLECTIONS: Collection[] = [
+  { folder: 'maros', optimumColumn: 'optimum', required: 50 },
+  { folder: 'maros_mat', optimumColumn: 'optimum', required: 0 },
+  { folder: 'netlib', optimumColumn: 'recomputed_with_constant', required: 10 },
+];
+
+/** Errors in the objective, relative to 1 + |F*|: the most that counts as solved, and that `optimal` may ever have. */
+export const SOLVED_ERROR = 1e-4;
+export const WRONG_ERROR = 1e-3;
+
+const FULL: SolveOptions = { timeLimit: 10 };
+/** Bounded by iterations, so that the outcome does not depend on the machine's load. */
+const QUICK: SolveOptions = { iterationLimit: 50_000 };
+/** The quick run solves the problems with at most this many non-zeros, rows and columns in all. */
+const QUICK_SIZE = 3000;
+
+export interface Report {
+  file: string;
+  /** The file's name without its extensions. A problem may come in several files. */
+  name: string;
+  rows: number;
+  cols: number;
+  /** Absent if the file was only read. */
+  solved?: { result: SolveResult; optimum: number; error: number };
+  /** Why the file could not be read or solved. */
+  failure?: string;
+}
+
+function readOptima(directory: string, column: string): Map<string, number> {
+  const [header, ...rows] = readFileSync(join(directory, 'optima.tsv'), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split('\t'));
+  return new Map(rows.map((row) => [row[0], Number(row[header.indexOf(column)])]));
+}
+
+function sizeOf({ A, Q }: QuadraticProgram): number {
+  return A.value.length + (Q?.value.length ?? 0) + A.rows + A.cols;
+}
+
+function solveProgram(program: QuadraticProgram, options: SolveOptions, optimum: number): Report['solved'] {
+  const { problem } = finish(problemFromProgram(program));
+  const result = finish(solve(problem, options));
+  freeProblem(problem);
+  return { result, optimum, error: Math.abs(result.objective - optimum) / (1 + Math.abs(optimum)) };
+}
+
+/** Reads each problem file of a collection in turn, and solves it unless `quick` leaves it out. */
+export function* checkCollection(dataDir: string, collection: Collection, quick: boolean): Generator<Report> {
+  const directory = join(dataDir, collection.folder);
+  const optima = readOptima(directory, collection.optimumColumn);
+  for (const file of readdirSync(directory).sort()) {
+    if (!/\.(qps|mps|mat|npz)(\.gz)?$/i.test(file)) continue;
+    const report: Report = { file, name: file.split('.')[0], rows: 0, cols: 0 };
+    try {
+      const program = readProgram(readFileSync(join(directory, file)), file);
+      [report.rows, report.cols] = [program.A.rows, program.A.cols];
+      const optimum = optima.get(report.name) ?? NaN;
+      if (Number.isNaN(optimum)) throw new Error('optima.tsv gives no optimum for it');
+      if (!quick || sizeOf(program) <= QUICK_SIZE) report.solved = solveProgram(program, quick ? QUICK : FULL, optimum);
+    } catch (error) {
+      report.failure = error instanceof Error ? error.message : String(error);
+    }
+    yield report;
+  }
+}
+
+export function isSolved({ solved }: Report): boolean {
+  return solved?.result.status === 'optimal' && solved.error <= SOLVED_ERROR;
+}
+
+/** Every problem here has an optimum, so `infeasible` and `unbounded` are as wrong as a wrong `optimal`. */
+export function isWrong({ solved }: Report): boolean {
+  if (!solved) return false;
+  const { status } = solved.result;
+  return status === 'optimal' ? !(solved.error <= WRONG_ERROR) : status === 'infeasible' || status === 'unbounded';
+}

@@ -27,10 +27,11 @@ export function* minimumDegreeOrder(graph: Graph, budget: FactorCost): Task<Int3
     const { pivots, neighbours } = elimination.eliminateNext();
     for (let column = neighbours; column < neighbours + pivots; column++) {
       fill += column;
-      work += column ** 2 / 2;
+      work += (column * (column + 1)) / 2;
     }
     // The neighbours now form a clique, which has yet to be paid for.
-    if (fill + neighbours ** 2 / 2 > budget.fill || work + neighbours ** 3 / 6 > budget.work) return null;
+    const pairs = (neighbours * (neighbours - 1)) / 2;
+    if (fill + pairs > budget.fill || work + (pairs * (neighbours + 1)) / 3 > budget.work) return null;
     if (elimination.visits < VISITS_PER_SLICE) continue;
     elimination.visits = 0;
     yield 1 - elimination.remaining / size;

@@ -13,7 +13,7 @@ const LONG_STEP = 0.8;
 /** Correctors aim to keep each slack·dual within this factor of its goal. */
 const BAND = 10;
 
-/** Moves `state` by one step of Mehrotra's predictor-corrector method with Gondzio's correctors, and returns its direction. */
+/** Moves `state` by one step of Mehrotra's method with Gondzio's correctors, and returns the step's direction. */
 export function* interiorStep(
   problem: Problem,
   system: NewtonSystem,

@@ -1,4 +1,5 @@
 import type { Problem } from '../problems/problem';
+import type { Separable } from '../problems/separable';
 import { stretch, type Task } from '../task';
 import { activeSet } from './active-set';
 import { followCentralPath } from './central-path';
@@ -23,6 +24,7 @@ const ATTEMPTS = [
 
 /** Solves the problem by Newton-type methods that share no iterate with the runs. Null if nothing is certified. */
 export function* findOptimum(problem: Problem): Task<Optimum | null> {
+  if (isEmpty(problem.g) || (problem.h && isEmpty(problem.h))) return null;
   const solver = yield* stretch(0, 0.05, chooseSolver(problem));
   if (!solver) return null;
   try {
@@ -40,6 +42,10 @@ export function* findOptimum(problem: Problem): Task<Optimum | null> {
   } finally {
     solver.free();
   }
+}
+
+function isEmpty({ lower, upper }: Separable): boolean {
+  return lower.some((bound, j) => bound > upper[j]);
 }
 
 /** The active-set iteration often settles alone on a strongly convex QP, and a dense one has most to gain from it. */

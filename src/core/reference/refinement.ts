@@ -12,8 +12,8 @@ const MAX_STEPS = 10;
 const DEPENDENT = 1e-10;
 
 /**
- * Solves approximately, and corrects the result by a few steps of GCR, a form of GMRES. Where plain refinement would crawl
- * along the few directions in which the nearby system is far off, this removes one of them with each step.
+ * Solves approximately, and corrects the result by a few steps of GCR, a form of GMRES. Where plain refinement would
+ * crawl along the few directions in which the nearby system is far off, this removes one of them with each step.
  */
 export function* solveRefined(system: LinearSystem, side: Float64Array, tolerance: number): Task<Float64Array> {
   const solution = system.approximate(side);

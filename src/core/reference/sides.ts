@@ -2,8 +2,8 @@ import type { Problem } from '../problems/problem';
 import { forEachTerm } from './stacked';
 
 /**
- * The inequalities sign·z[at] (+ t[at], on a kink) − offset = slack ≥ 0, whose slack·dual is driven to `target`. A bound
- * has target 0 and a log barrier its weight. |z| becomes a variable t with the two sides t ± z ≥ 0.
+ * The inequalities sign·z[at] (+ t[at], on a kink) − offset = slack ≥ 0, whose slack·dual is driven to `target`.
+ * A bound has target 0 and a log barrier its weight. |z| becomes a variable t with the two sides t ± z ≥ 0.
  */
 export interface Sides {
   count: number;

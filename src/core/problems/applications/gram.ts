@@ -6,7 +6,7 @@ import { editColumns } from './building';
 
 const BATCH = 256;
 
-/** Fills a zero matrix with Σ vₖvₖᵀ over `count` vectors, holding only a batch of them. `write` fills in a zeroed vₖ. */
+/** Fills a zero matrix with Σ vₖvₖᵀ over `count` vectors, a batch at a time. `write` fills in a zeroed vₖ. */
 export function* sumOuterProducts(
   out: DenseMatrix,
   count: number,

@@ -2,7 +2,7 @@ import type { Random } from '../../linalg/random';
 import { range } from '../../linalg/matrix';
 import { addScaled } from '../../linalg/vector';
 
-/** A sparse vector to be recovered. Its entries have alternating signs, and sizes from ½ to 1½ that stand out of noise. */
+/** A sparse vector to be recovered. Its entries have alternating signs, and sizes from ½ to 1½. */
 export function plantedSignal(length: number, nonZeros: number, random: Random): Float64Array {
   const signal = new Float64Array(length);
   const places = range(length);

@@ -1,0 +1,269 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { columnsFromEntries } from '../../src/core/linalg/columns';
+import { heapBytesInUse } from '../../src/core/linalg/heap';
+import { Random } from '../../src/core/linalg/random';
+import { analyse, SparseLdl } from '../../src/core/linalg/sparse-ldl';
+import { filled } from '../../src/core/linalg/vector';
+import { generateBarrierLp } from '../../src/core/problems/barrier-lp';
+import { problemFromProgram } from '../../src/core/problems/from-program';
+import { generateQp } from '../../src/core/problems/qp';
+import { assess, isCertified } from '../../src/core/reference/certificate';
+import { findOptimum } from '../../src/core/reference/optimum';
+import { abandon, finish } from '../../src/core/task';
+
+const seeds = fc.nat(1e6);
+const check = (property, numRuns = 100) => fc.assert(property, { seed: 1, numRuns });
+const logRange = (from, to) =>
+  fc.oneof(
+    fc.constantFrom(from, to),
+    fc.nat(100).map((step) => from * (to / from) ** (step / 100)),
+  );
+const sizes = fc
+  .tuple(fc.integer({ min: 2, max: 40 }), fc.constantFrom(0, 0.1, 0.33, 0.5, 0.55, 0.75, 1))
+  .map(([n, share]) => ({ n, p: Math.max(1, Math.min(n - 1, Math.round(share * n))) }));
+
+/** Entries are [row, column, value]. */
+function matrix(rows, cols, entries) {
+  const [row, col, value] = [0, 1, 2].map((part) => entries.map((entry) => entry[part]));
+  return columnsFromEntries(rows, cols, { row, col, value });
+}
+
+function program({ Q = null, c, A, rowLower, rowUpper = rowLower, lower = null, upper = null }) {
+  const n = c.length;
+  const { problem } = finish(
+    problemFromProgram({
+      ...{ name: '', sense: 'min', constant: 0, columnNames: [], rowNames: [], notices: [] },
+      Q: Q && matrix(n, n, Q),
+      A: matrix(rowLower.length, n, A),
+      c: Float64Array.from(c),
+      rowLower: Float64Array.from(rowLower),
+      rowUpper: Float64Array.from(rowUpper),
+      lower: Float64Array.from(lower ?? filled(n, 0)),
+      upper: Float64Array.from(upper ?? filled(n, Infinity)),
+    }),
+  );
+  return problem;
+}
+
+/** A degenerate sparse program with every kind of bound and row, built around a known solution. */
+function planted({ n, p, quadratic, decades, seed }) {
+  const random = new Random(seed, 'planted');
+  const scales = (count) => Array.from({ length: count }, () => 10 ** (decades * (random.uniform() - 0.5)));
+  const [columnScale, rowScale] = [scales(n), scales(p)];
+  // The bounds around a value, and a multiplier of the sign that they allow.
+  const enclose = (value, size) =>
+    [
+      [value, Infinity, random.uniform() / size],
+      [-Infinity, value, -random.uniform() / size],
+      [value, value, random.normal() / size],
+      [value, value + size, 0],
+      [value - size, value + size, 0],
+      [-Infinity, Infinity, 0],
+    ][random.below(6)];
+  const x = columnScale.map((scale) => scale * random.normal());
+  const [A, Q] = [[], []];
+  for (let j = 0; j < n; j++) {
+    for (let k = 0; k < 2 && p > 0; k++) {
+      const i = random.below(p);
+      A.push([i, j, (random.normal() * rowScale[i]) / columnScale[j]]);
+    }
+    if (!quadratic || j % 2) continue;
+    const pair = [j, random.below(n)].map((at) => [at, random.normal() / columnScale[at]]);
+    for (const [row, left] of pair) for (const [col, right] of pair) Q.push([row, col, left * right]);
+  }
+  const activity = rowScale.map(() => 0);
+  for (const [i, j, value] of A) activity[i] += value * x[j];
+  const rows = activity.map((value, i) => enclose(value, rowScale[i]));
+  const columns = x.map((value, j) => enclose(value, columnScale[j]));
+  const c = columns.map((column) => column[2]);
+  for (const [i, j, value] of A) c[j] += value * rows[i][2];
+  for (const [i, j, value] of Q) c[i] -= value * x[j];
+  const value =
+    c.reduce((sum, cost, j) => sum + cost * x[j], 0) + Q.reduce((sum, [i, j, q]) => sum + (q * x[i] * x[j]) / 2, 0);
+  const [rowLower, rowUpper] = [0, 1].map((end) => rows.map((row) => row[end]));
+  const [lower, upper] = [0, 1].map((end) => columns.map((column) => column[end]));
+  return { value, given: { Q: quadratic ? Q : null, c, A, rowLower, rowUpper, lower, upper } };
+}
+
+const plantedSettings = fc.record({
+  n: fc.integer({ min: 1, max: 60 }),
+  p: fc.nat(50),
+  quadratic: fc.boolean(),
+  decades: fc.constantFrom(0, 3),
+  seed: seeds,
+});
+
+describe('generated problems', { timeout: 60_000 }, () => {
+  test('every QP is certified', () => {
+    const nus = fc.option(logRange(1e-3, 1e3), { nil: undefined, freq: 2 });
+    check(
+      fc.property(sizes, logRange(1, 1e6), nus, seeds, (size, condition, nu, seed) => {
+        expect(finish(findOptimum(finish(generateQp({ ...size, condition, nu, seed }))))).not.toBeNull();
+      }),
+    );
+  });
+
+  test('every barrier LP is certified', () => {
+    const settings = fc.record({
+      bound: logRange(0.01, 1000),
+      barrier: logRange(1e-4, 100),
+      scaled: fc.boolean(),
+      seed: seeds,
+    });
+    check(
+      fc.property(sizes, settings, (size, rest) => {
+        expect(finish(findOptimum(finish(generateBarrierLp({ ...size, ...rest }))))).not.toBeNull();
+      }),
+    );
+  });
+
+  test.each([
+    { n: 200, p: 20, bound: 1000, barrier: 1, scaled: true, seed: 1 },
+    { n: 9, p: 4, bound: 0.01, barrier: 1e-4, scaled: false, seed: 169 },
+    { n: 8, p: 3, bound: 1000, barrier: 100, scaled: false, seed: 185 },
+  ])('the method does not jam on the barrier LP with n = $n and bound $bound', (settings) => {
+    expect(finish(findOptimum(finish(generateBarrierLp(settings))))).not.toBeNull();
+  });
+
+  test('the active-set and the interior-point routes agree', () => {
+    const problem = finish(generateQp({ n: 80, p: 10, condition: 100, seed: 3 }));
+    const withoutMu = { ...problem, constants: { ...problem.constants, mu: 0 } };
+    expect(finish(findOptimum(withoutMu)).value).toBeCloseTo(finish(findOptimum(problem)).value, 9);
+  });
+
+  test('progress never falls, and a task dropped at any point frees its memory', () => {
+    const problem = finish(generateQp({ n: 60, p: 45, condition: 100, seed: 1 }));
+    const progress = [...findOptimum(problem)];
+    expect(progress.every((value, at) => value >= (progress[at - 1] ?? 0) - 1e-12 && value <= 1)).toBe(true);
+    const before = heapBytesInUse();
+    for (let stop = 1; stop < progress.length; stop += 17) {
+      const task = findOptimum(problem);
+      for (let step = 0; step < stop; step++) task.next();
+      abandon(task);
+      expect(heapBytesInUse()).toBe(before);
+    }
+  });
+});
+
+describe('sparse programs', { timeout: 60_000 }, () => {
+  test('the planted optimum of a degenerate, badly scaled program is found', () => {
+    check(
+      fc.property(plantedSettings, (settings) => {
+        const { value, given } = planted(settings);
+        const optimum = finish(findOptimum(program(given)));
+        expect(Math.abs(optimum.value - value)).toBeLessThan(1e-7 * (1 + Math.abs(value)));
+      }),
+    );
+  });
+
+  test('two rows that contradict each other give null', () => {
+    check(
+      fc.property(plantedSettings, (settings) => {
+        const { given } = planted(settings);
+        for (const i of [settings.p, settings.p + 1]) given.A.push([i, 0, 1], [i, settings.n - 1, 2]);
+        given.rowLower.push(1, -Infinity);
+        given.rowUpper.push(Infinity, 0.99);
+        expect(finish(findOptimum(program(given)))).toBeNull();
+      }),
+      40,
+    );
+  });
+
+  test('a ray of descent gives null', () => {
+    check(
+      fc.property(plantedSettings, (settings) => {
+        const { given } = planted({ ...settings, p: settings.p + 1 });
+        given.A.push([0, settings.n, 1], [0, settings.n + 1, -1]);
+        given.c.push(1, -1.01);
+        given.lower.push(0, 0);
+        given.upper.push(Infinity, Infinity);
+        expect(finish(findOptimum(program(given)))).toBeNull();
+      }),
+      40,
+    );
+  });
+
+  test('bounds that cross give null', () => {
+    expect(finish(findOptimum(program({ c: [1], A: [], rowLower: [], lower: [2], upper: [1] })))).toBeNull();
+  });
+
+  test('a program too large for dense storage is solved, though one row is full', () => {
+    const n = 10_000;
+    const all = Array.from({ length: n }, (_, j) => j);
+    const Q = all.flatMap((j) => [
+      [j, j, 3],
+      [j, (j + 1) % n, -1],
+      [(j + 1) % n, j, -1],
+    ]);
+    const problem = program({ Q, c: filled(n, 0), A: all.map((j) => [0, j, 1]), rowLower: [n] });
+    expect(finish(findOptimum(problem)).value).toBeCloseTo(n / 2, 5);
+  });
+});
+
+describe('the certificate', () => {
+  test('it refuses a point so far along a ray that the gradient is lost in rounding', () => {
+    const problem = program({ c: [-1], A: [], rowLower: [] });
+    expect(isCertified(assess(problem, { z: Float64Array.of(1e20), lambda: new Float64Array(0) }))).toBe(false);
+  });
+
+  test('a large right-hand side in one row does not excuse another', () => {
+    const A = [0, 1].map((j) => [j, j, 1]);
+    const problem = program({ c: [0, 0], A, rowLower: [1e12, 1] });
+    expect(isCertified(assess(problem, { z: Float64Array.of(1e12, 0), lambda: new Float64Array(2) }))).toBe(false);
+  });
+});
+
+describe('the sparse factorisation', () => {
+  const UNLIMITED = { fill: Infinity, work: Infinity };
+  const symmetric = (size, edges) => matrix(size, size, [...edges, ...edges.map(([i, j, value]) => [j, i, value])]);
+  const randomEdges = (size, count, random) =>
+    Array.from({ length: count }, () => [random.below(size), random.below(size), random.normal()]).filter(
+      ([i, j]) => i !== j,
+    );
+
+  test('it solves any quasi-definite system', () => {
+    check(
+      fc.property(fc.integer({ min: 1, max: 150 }), fc.nat(8), seeds, (size, degree, seed) => {
+        const random = new Random(seed, 'ldl');
+        const edges = randomEdges(size, size * degree, random).filter(([i, j]) => (i + j) % 2);
+        const diagonal = random.uniforms(size, 0.1).map((value, j) => (j % 2 ? -value : value));
+        const solution = random.normals(size);
+        const side = solution.map((value, j) => value * diagonal[j]);
+        for (const [i, j, value] of edges) {
+          side[i] += value * solution[j];
+          side[j] += value * solution[i];
+        }
+        const ldl = new SparseLdl(finish(analyse(symmetric(size, edges), UNLIMITED)));
+        finish(ldl.factor(diagonal));
+        ldl.solve(side);
+        expect(Math.max(...side.map((value, j) => Math.abs(value - solution[j])))).toBeLessThan(1e-9);
+      }),
+    );
+  });
+
+  test('a tree is ordered without fill', () => {
+    const random = new Random(1, 'tree');
+    const edges = Array.from({ length: 499 }, (_, j) => [j + 1, random.below(j + 1), 1]);
+    expect(finish(analyse(symmetric(500, edges), UNLIMITED)).start.at(-1)).toBe(499);
+  });
+
+  test('a grid gets less than a third of the fill of its banded order', () => {
+    const side = 60;
+    const edges = [];
+    for (let j = 0; j < side * side; j++) {
+      if (j % side) edges.push([j, j - 1, 1]);
+      if (j >= side) edges.push([j, j - side, 1]);
+    }
+    expect(finish(analyse(symmetric(side * side, edges), UNLIMITED)).start.at(-1)).toBeLessThan(side ** 3 / 3);
+  });
+
+  test('it gives up exactly when the fill or the work exceeds the budget', () => {
+    const graph = symmetric(300, randomEdges(300, 1500, new Random(1, 'graph')));
+    const { start, work } = finish(analyse(graph, UNLIMITED));
+    const fill = start.at(-1);
+    expect(finish(analyse(graph, { fill, work }))).not.toBeNull();
+    expect(finish(analyse(graph, { fill: fill - 1, work }))).toBeNull();
+    expect(finish(analyse(graph, { fill, work: work - 1 }))).toBeNull();
+  });
+});

@@ -7,7 +7,8 @@ export default defineConfig({
   base: './',
   plugins: [react(), offline()],
   worker: { format: 'es' },
-  build: { target: 'es2023' },
+  // jsPDF would load these only for features that we do not use.
+  build: { target: 'es2023', rolldownOptions: { external: ['canvg', 'dompurify', 'html2canvas'] } },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     testTimeout: 120_000,

@@ -105,7 +105,7 @@ export function drawMark(mark: Mark, frame: Frame, look: Look): SvgNode[] {
         return size > 0.45 * look.fontSize ? [tile, label] : [tile];
       });
     case 'note': {
-      const size = 0.85 * look.fontSize;
+      const size = Math.min(0.85 * look.fontSize, (area.right - area.left) / (textWidth(mark.label.text, 1) + 0.8));
       const inset = { start: 0.4, middle: 0, end: -0.4 }[mark.anchor] * size;
       const y = Math.max(inY(mark.y) - 0.35 * size, area.top + 1.1 * size);
       const fill = colourIn(look.theme, mark.colour);

@@ -39,7 +39,7 @@ export function layOutPanel(panel: Panel, { width, height }: Size, em: number): 
   const allY = ticksOf(panel.y, Math.max(3, Math.min(8, (height - 4 * em) / (2.8 * em))));
   const left = 2.1 * em + Math.min(NAME_EMS * em, Math.max(panel.y.log ? 2.5 * em : 0, widest(allY)));
   const allX = ticksOf(panel.x, Math.max(2, Math.min(8, (width - left) / (6 * em))));
-  const right = width - (panel.x.ticks ? 0.6 * em : Math.max(em, widest(allX) / 2));
+  const right = width - (panel.x.ticks ? 0.6 * em : Math.max(em, widest(allX) / 2 + 0.2 * em));
   const slanted = panel.x.ticks !== undefined && widest(allX) * allX.length > right - left;
   const labelsBelow = slanted ? 0.72 * Math.min(NAME_EMS * em, widest(allX)) + em : 1.5 * em;
   const area: Rectangle = { left, right, top: (panel.title ? 2 : 0.9) * em, bottom: height - labelsBelow - 1.7 * em };

@@ -102,7 +102,7 @@ export class FullSchedule implements Schedule {
     const { point, image, anchor, weights } = this;
     const succeeded = error <= ENOUGH_DECAY * this.firstError;
     const { beta } = weights.parameters;
-    const target = weights.balancedBeta(image, anchor) ?? beta;
+    const target = weights.balancedBeta(image, anchor);
     if (succeeded && this.method === 'anderson' && target < CLOSE_BETA * beta && beta < CLOSE_BETA * target) {
       anchor.all.set(image.all);
       this.cycleLength = 0;

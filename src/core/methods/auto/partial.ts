@@ -116,8 +116,7 @@ export class PartialSchedule implements Schedule {
       for (const name of VECTORS) iterate[name].set(mean[name]);
       this.followExcess(iterate);
     }
-    const balanced = weights.balancedBeta(iterate, anchor);
-    if (balanced !== null) weights.approach(BETA_BIAS * balanced);
+    weights.approach(BETA_BIAS * weights.balancedBeta(iterate, anchor));
     anchor.x.set(iterate.x);
     anchor.lambda.set(iterate.lambda);
     this.firstError = this.kktError(iterate);

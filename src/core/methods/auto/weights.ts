@@ -10,9 +10,10 @@ export interface PrimalDual {
 
 /** Keeps η strictly above the bound that the step needs. */
 export const SAFE_STIFFNESS = 1.005;
-/** How far β may move in one update, and in all from its first value. */
+/** How far β may move in one update, and in all from its first value, and how far from unit size that may be guessed. */
 const BETA_STEP = 10;
 const BETA_RANGE = 1e10;
+const RATIO_RANGE = 1e5;
 /** A change below this share of the vector's size is rounding, and says nothing about β. */
 const ROUNDING = 1e-12;
 
@@ -21,7 +22,9 @@ function firstBeta({ b, c, g, h }: Problem, { rows, coupling, curvature, unitBet
   const costs = coupling.reduce((sum, weight, j) => sum + (Math.abs(c[j]) + g.l1) ** 2 / weight, 0);
   const sides = rows.reduce((sum, weight, i) => sum + weight * b[i] ** 2, 0);
   const curved = coupling.reduce((sum, weight, j) => sum + (curvature[j] + g.quadratic) / weight, 0) / coupling.length;
-  const beta = Math.max(curved, sides > 0 ? Math.sqrt(costs / sides) : 0) || unitBeta;
+  // Costs or sides that are zero but for rounding would give an absurd ratio.
+  const ratio = clamp(Math.sqrt(costs / sides), unitBeta / RATIO_RANGE, unitBeta * RATIO_RANGE);
+  const beta = Math.max(curved, costs > 0 && sides > 0 ? ratio : 0) || unitBeta;
   // A quadratic h lets the constraint give way, and a stiffer β would only hold y back.
   return h?.quadratic ? Math.min(beta, h.quadratic) : beta;
 }
@@ -45,8 +48,11 @@ export class Weights {
     this.setBeta(this.first);
   }
 
-  /** The β at which x and λ have come equally far, ‖Δλ‖/(‖A‖‖Δx‖) in the scaled norms. Null once both are at rest. */
-  balancedBeta(now: PrimalDual, before: PrimalDual): number | null {
+  /**
+   * The β at which x and λ have come equally far, ‖Δλ‖/(‖A‖‖Δx‖) in the scaled norms. Once both are at rest it is the
+   * first β: an extreme one can freeze the iterate short of a solution, by making its steps smaller than rounding.
+   */
+  balancedBeta(now: PrimalDual, before: PrimalDual): number {
     const { coupling, rows } = this.scaling;
     let [primalMove, primalSize, dualMove, dualSize] = [0, 0, 0, 0];
     for (let j = 0; j < coupling.length; j++) {
@@ -58,7 +64,7 @@ export class Weights {
       dualSize += now.lambda[i] ** 2 / rows[i];
     }
     const moving = primalMove > ROUNDING ** 2 * primalSize || dualMove > ROUNDING ** 2 * dualSize;
-    return moving && primalMove < Infinity ? Math.sqrt(dualMove / primalMove) : null;
+    return moving && primalMove < Infinity ? Math.sqrt(dualMove / primalMove) : this.first;
   }
 
   /** Moves β to the geometric mean of itself and `target`, within limits. */

@@ -11,6 +11,9 @@ export type Certificate =
   /** A direction of x that stays feasible while the objective improves without end. */
   | { kind: 'descent-ray'; ray: Float64Array };
 
+/** A row that misses by less is left to the iteration, which may meet it within tolerance. */
+const PLAIN_SHORTFALL = 1e-6;
+
 function firstCrossed(term: Separable): number {
   return term.upper.findIndex(
     (upper, j) => term.lower[j] > upper || term.lower[j] === Infinity || upper <= (term.barrier > 0 ? 0 : -Infinity),
@@ -35,11 +38,9 @@ function unreachableRow(problem: Problem): Float64Array | null {
   if (!(shortfalls[row] > PLAIN_SHORTFALL)) return null;
   const ray = new Float64Array(b.length);
   ray[row] = b[row] > greatest[row] ? 1 : -1;
-  return infeasibilityRay(problem, ray, { ...start, lambda: ray });
+  const checked = infeasibilityRay(problem, ray, { ...start, lambda: ray });
+  return checked === 'close' ? null : checked;
 }
-
-/** A row that misses by less is left to the iteration, which may meet it within tolerance. */
-const PLAIN_SHORTFALL = 1e-6;
 
 /** Infeasibility that shows in the data, with no iteration. */
 export function plainInfeasibility(problem: Problem): Certificate | null {

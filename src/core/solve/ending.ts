@@ -1,43 +1,43 @@
-import { autoSchedule } from '../methods/auto';
 import type { Iterate } from '../methods/iterate';
-import { randomSelection } from '../methods/selection';
 import type { Problem } from '../problems/problem';
-import { Run } from '../run/run';
-import { finish } from '../task';
-import { constraintsOnly } from './constraints-only';
+import type { Task } from '../task';
 import { Evidence } from './evidence';
+import { solve, type SolveResult } from './solve';
 import type { Ending } from './status';
 
-const SEARCH_ITERATIONS_PER_CHECK = 100;
+const INQUIRY_SLICES_PER_CHECK = 50;
+const INQUIRY_ITERATIONS = 100_000;
 
 /** Looks at a run's iterates now and then, under any schedule, and says when they prove something. */
 export class EndingWatch {
   private readonly evidence: Evidence;
-  /** Seeks a feasible point on the side, once the run has shown a descent ray but no such point. */
-  private search: { run: Run; evidence: Evidence } | null = null;
+  /**
+   * Random picks blur a ray, and a run that races down one seldom passes a feasible point. So once the run seems to
+   * drift, a solve on the side seeks the proof. It does nothing until then.
+   */
+  private inquiry: Task<SolveResult> | null;
+  private verdict: Ending | null = null;
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly tolerance: number,
-  ) {
+  constructor(problem: Problem, tolerance: number) {
     this.evidence = new Evidence(problem, tolerance);
+    this.inquiry = solve(problem, { tolerance, iterationLimit: INQUIRY_ITERATIONS });
   }
 
   /** Usually costs a few iterations' time. It leaves the iterate as it is. */
   check(iterate: Iterate): Ending | null {
     const ending = this.evidence.check(iterate);
-    return ending ?? (this.evidence.certificate ? this.searchOn() : null);
+    if (!ending && this.evidence.drifting) this.inquire();
+    return ending ?? this.verdict;
   }
 
-  private searchOn(): Ending | null {
-    if (!this.search) {
-      const problem = constraintsOnly(this.problem);
-      const run = new Run(problem, finish(autoSchedule(problem, 1)), randomSelection([problem.A.cols], 1, 0));
-      this.search = { run, evidence: new Evidence(problem, this.tolerance) };
+  private inquire(): void {
+    for (let slice = 0; this.inquiry && slice < INQUIRY_SLICES_PER_CHECK; slice++) {
+      const step = this.inquiry.next();
+      if (!step.done) continue;
+      this.inquiry = null;
+      // These two are facts about the problem. `optimal` would be one about the side run, not about the watched one.
+      const { status } = step.value;
+      if (status === 'infeasible' || status === 'unbounded') this.verdict = status;
     }
-    const { run, evidence } = this.search;
-    for (let step = 0; step < SEARCH_ITERATIONS_PER_CHECK && !run.halt; step++) run.advance();
-    const ending = evidence.check(run.iterate);
-    return ending === 'optimal' ? 'unbounded' : ending;
   }
 }

@@ -2,7 +2,7 @@ import { iterateAt, type Iterate } from '../methods/iterate';
 import type { Problem } from '../problems/problem';
 import { plainInfeasibility, type Certificate } from './certificate';
 import { isWithin, optimalityAt, primalResidualAt } from './optimality';
-import { descentRay, infeasibilityRay } from './rays';
+import { descentRay, infeasibilityRay, type RaySearch } from './rays';
 import type { Ending } from './status';
 
 interface Snapshot {
@@ -20,6 +20,8 @@ function difference(now: Float64Array, before: Float64Array): Float64Array {
 export class Evidence {
   /** The evidence for `infeasible` or `unbounded`. A descent ray may come first, and wait here for a feasible point. */
   certificate: Certificate | null;
+  /** Whether the iterates have drifted along something like a ray, proved or not. */
+  drifting = false;
   private seenFeasible = false;
   private checks = 0;
   /** Without a solution the iterates drift along a ray. A short view forgets the start; a long one evens out noise. */
@@ -55,12 +57,17 @@ export class Evidence {
   private seekRays(iterate: Iterate, before: Snapshot): void {
     if (!this.seenFeasible && (!this.certificate || this.certificate.kind === 'descent-ray')) {
       const ray = infeasibilityRay(this.problem, difference(iterate.lambda, before.lambda), iterate);
-      if (ray) this.certificate = { kind: 'infeasibility-ray', ray };
+      this.record('infeasibility-ray', ray);
     }
     if (!this.certificate) {
       const ray = descentRay(this.problem, difference(iterate.x, before.x), iterate);
-      if (ray) this.certificate = { kind: 'descent-ray', ray };
+      this.record('descent-ray', ray);
     }
+  }
+
+  private record(kind: 'infeasibility-ray' | 'descent-ray', ray: RaySearch): void {
+    this.drifting ||= ray !== null;
+    if (ray instanceof Float64Array) this.certificate = { kind, ray };
   }
 
   private remember({ x, lambda }: Iterate): void {

@@ -1,5 +1,5 @@
 import { times, transposeTimes, type Matrix } from '../linalg/matrix';
-import { clamp, maxAbs } from '../linalg/vector';
+import { clamp, dot, maxAbs } from '../linalg/vector';
 import type { Point, Problem } from '../problems/problem';
 import type { Separable } from '../problems/separable';
 
@@ -15,6 +15,9 @@ const ROUNDING = 1e-11;
 /** `hopeless` is a failure that dropping small entries will not mend. */
 type Finding = 'proof' | 'close' | 'hopeless';
 
+/** A checked ray; or `close` if the guess looks like one but fails the check; or null. */
+export type RaySearch = Float64Array | 'close' | null;
+
 /** The least value of coordinate j at which its term is finite, or the limit of such values. */
 export function lowerEnd(term: Separable, j: number): number {
   return term.barrier > 0 ? Math.max(0, term.lower[j]) : term.lower[j];
@@ -28,7 +31,7 @@ function columnTerms(matrix: Matrix, j: number, vector: Float64Array): number {
 }
 
 /** The first tidied form of `guess`, at unit size, that `judge` accepts. */
-function firstProof(guess: Float64Array, judge: (ray: Float64Array) => Finding): Float64Array | null {
+function firstProof(guess: Float64Array, judge: (ray: Float64Array) => Finding): RaySearch {
   const size = maxAbs(guess);
   if (!(size > 0 && size < Infinity)) return null;
   for (const level of NOISE_LEVELS) {
@@ -37,9 +40,10 @@ function firstProof(guess: Float64Array, judge: (ray: Float64Array) => Finding):
       else if (Math.abs(guess[i]) < level) guess[i] = 0;
     }
     const finding = judge(guess);
-    if (finding !== 'close') return finding === 'proof' ? guess : null;
+    if (finding === 'proof') return guess;
+    if (finding === 'hopeless') return level === 0 ? null : 'close';
   }
-  return null;
+  return 'close';
 }
 
 function judgeInfeasibility({ A, b, g, h }: Problem, ray: Float64Array, { x }: Point): Finding {
@@ -67,8 +71,8 @@ function judgeInfeasibility({ A, b, g, h }: Problem, ray: Float64Array, { x }: P
   return exact ? 'proof' : 'close';
 }
 
-/** Farkas's lemma: a d near `guess` with dᵀ(Ax + y) < dᵀb for every x and y in their boxes, or null. */
-export function infeasibilityRay(problem: Problem, guess: Float64Array, current: Point): Float64Array | null {
+/** Farkas's lemma: a d near `guess` with dᵀ(Ax + y) < dᵀb for every x and y in their boxes. */
+export function infeasibilityRay(problem: Problem, guess: Float64Array, current: Point): RaySearch {
   const { h } = problem;
   const allowed = guess.slice();
   if (h) {
@@ -85,16 +89,16 @@ function endlessMove(term: Separable | null, j: number, move: number): number {
   return clamp(move, lowerEnd(term, j) === -Infinity ? -Infinity : 0, term.upper[j] === Infinity ? Infinity : 0);
 }
 
-function judgeDescent({ A, Q, c, g, h }: Problem, ray: Float64Array, { lambda }: Point): Finding {
+function judgeDescent({ A, Q, c, g, h }: Problem, ray: Float64Array, { x, lambda }: Point): Finding {
   const flaws = times(A, ray);
   let slope = 0;
   let terms = 0;
   let cost = 0;
-  let barrierFalls = false;
+  let barrierWeight = 0;
   for (let j = 0; j < ray.length; j++) {
     slope += c[j] * ray[j] + g.l1 * Math.abs(ray[j]);
     terms += Math.abs(c[j] * ray[j]);
-    barrierFalls ||= g.barrier > 0 && ray[j] > 0;
+    barrierWeight += g.barrier * Math.max(0, ray[j]);
   }
   for (let i = 0; i < flaws.length; i++) {
     const slackMove = endlessMove(h, i, -flaws[i]);
@@ -102,14 +106,18 @@ function judgeDescent({ A, Q, c, g, h }: Problem, ray: Float64Array, { lambda }:
     cost += Math.abs(flaws[i]) * (1 + Math.abs(lambda[i]));
     if (!h) continue;
     slope += h.l1 * Math.abs(slackMove);
-    barrierFalls ||= h.barrier > 0 && slackMove > 0;
+    barrierWeight += h.barrier * Math.max(0, slackMove);
   }
   // −log z falls without end, so with a barrier a level ray is enough.
-  const falls = slope < -RAY_TOLERANCE * terms && cost <= FLAW_SHARE * -slope;
-  if (!falls && !(barrierFalls && slope <= 0)) return barrierFalls ? 'close' : 'hopeless';
-
-  const isFlat = (bend: number, j: number): boolean => Math.abs(bend) <= RAY_TOLERANCE * columnTerms(Q!, j, ray);
-  if (Q && !times(Q, ray).every(isFlat)) return 'close';
+  const gain = -slope + barrierWeight;
+  if (!(gain > RAY_TOLERANCE * terms && cost <= FLAW_SHARE * gain)) return 'hopeless';
+  if (Q) {
+    const bends = times(Q, ray);
+    if (!(dot(bends, ray) * (1 + maxAbs(x)) <= FLAW_SHARE * gain)) return 'hopeless';
+    const isFlat = (bend: number, j: number): boolean => Math.abs(bend) <= RAY_TOLERANCE * columnTerms(Q, j, ray);
+    if (!bends.every(isFlat)) return 'close';
+  }
+  if (slope > 0) return slope <= FLAW_SHARE * gain ? 'close' : 'hopeless';
   const rowTerms = new Float64Array(flaws.length);
   for (let j = 0; j < ray.length; j++) {
     if (ray[j] !== 0) A.forEachInColumn(j, (i, value) => (rowTerms[i] += Math.abs(value * ray[j])));
@@ -117,8 +125,8 @@ function judgeDescent({ A, Q, c, g, h }: Problem, ray: Float64Array, { lambda }:
   return flaws.every((flaw, i) => Math.abs(flaw) <= RAY_TOLERANCE * rowTerms[i]) ? 'proof' : 'close';
 }
 
-/** A direction of x near `guess` that keeps a feasible point feasible while the objective falls without end, or null. */
-export function descentRay(problem: Problem, guess: Float64Array, current: Point): Float64Array | null {
+/** A direction of x near `guess` that keeps a feasible point feasible while the objective falls without end. */
+export function descentRay(problem: Problem, guess: Float64Array, current: Point): RaySearch {
   if (problem.constants.mu > 0 && problem.g.barrier === 0) return null;
   const allowed = guess.map((move, j) => endlessMove(problem.g, j, move));
   return firstProof(allowed, (ray) => judgeDescent(problem, ray, current));

@@ -1,0 +1,63 @@
+import type { Label } from '../figure';
+import { splitSuperscripts } from '../numbers';
+
+/** Pairs each character with the command at the same place in a list. */
+function table(characters: string, commands: string, spell: (command: string) => string): [string, string][] {
+  const list = commands.split(' ');
+  return [...characters].map((character, at) => [character, spell(list[at])]);
+}
+
+const symbols = (characters: string, commands: string): [string, string][] =>
+  table(characters, commands, (command) => `{$\\${command}$}`);
+
+/** Only what LaTeX has with no package, in any font encoding. */
+const SPELLINGS = new Map([
+  ...table('#%&_', '# % & _', (command) => `\\${command}`),
+  ...table('^~ßæÆœŒøØłŁı', 'textasciicircum textasciitilde ss ae AE oe OE o O l L i', (command) => `{\\${command}}`),
+  ...table('–—‘’“”"\'`', "-- --- ` ' `` '' '' ' `", (quote) => `{}${quote}{}`),
+  ...table('<>|−', '< > | -', (sign) => `{$${sign}$}`),
+  ...table(
+    '₀₁₂₃₄₅₆₇₈₉ₖ°⁺ᵀ′',
+    '_0 _1 _2 _3 _4 _5 _6 _7 _8 _9 _k ^\\circ ^+ ^\\top ^\\prime',
+    (script) => `{$${script}$}`,
+  ),
+  ...table('ΑΒΕΖΗΙΚΜΝΟΡΤΧο', 'A B E Z H I K M N O P T X o', (letter) => letter),
+  ...symbols('\\{}$‖∥×·⋅±÷≤≥≠≈∞', 'backslash { } $ | | times cdot cdot pm div le ge ne approx infty'),
+  ...symbols('→←∈∂∇√∑ℓ…∝•', 'to gets in partial nabla surd Sigma ell ldots propto bullet'),
+  ...symbols('αβγδεζηθικλμµν', 'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu mu nu'),
+  ...symbols('ξπρσςτυφχψωϵϑϕ', 'xi pi rho sigma varsigma tau upsilon varphi chi psi omega epsilon vartheta phi'),
+  ...symbols('ΓΔΘΛΞΠΣΥΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'),
+  // Keeps two hyphens from joining into a dash.
+  ['-', '-{}'],
+]);
+
+const ACCENTS = new Map(
+  table(
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327',
+    '` \' ^ ~ = u . " r H v c',
+    (command) => `\\${command}`,
+  ),
+);
+
+/** Spells one character with its combining marks. What pdflatex has no glyph for becomes a question mark. */
+function spell(cluster: string): string {
+  const [base, ...marks] = cluster.normalize('NFD');
+  const known = SPELLINGS.get(cluster) ?? SPELLINGS.get(base);
+  if (known) return known;
+  const accent = ACCENTS.get(marks[0]);
+  if (accent && /[a-z]/i.test(base)) return `${accent}{${base === 'i' ? '\\i' : base}}`;
+  return /[a-z\d !()*+,./:;=?@[\]]/i.test(base) ? base : '?';
+}
+
+/** ASCII source that prints `text` as it is. No character of it reaches TeX unless it is known to be inert. */
+export function plainTex(text: string): string {
+  const oneLine = text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/\p{Cf}/gu, '');
+  const parts = splitSuperscripts(oneLine.normalize()).map((part) =>
+    part.raised ? `{$^{${part.text.replaceAll('−', '-')}}$}` : part.text.replace(/.\p{M}*/gu, spell),
+  );
+  return parts.join('');
+}
+
+export function labelTex({ text, tex }: Label): string {
+  return tex === undefined ? plainTex(text) : `$${tex}$`;
+}

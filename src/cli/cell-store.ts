@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { CellOutcome } from '../engine/sweep-runner';
+import type { Cell } from '../experiment/sweep';
+import { writeAtomically } from './files';
+import { VERSION } from './package-files';
+
+const OUTCOME = v.object({
+  status: v.picklist(['reached', 'unfinished', 'diverged', 'invalid']),
+  iterations: v.nullable(v.number()),
+  epochs: v.nullable(v.number()),
+  note: v.optional(v.string()),
+});
+
+/** Finished cells, a file each, so that processes which share the folder need no lock. */
+export class CellStore {
+  constructor(readonly folder: string) {}
+
+  /** A file that a crash of the machine left damaged counts as missing. */
+  async read(cell: Cell): Promise<CellOutcome | undefined> {
+    try {
+      return v.parse(OUTCOME, JSON.parse(await readFile(this.pathOf(cell), 'utf8')));
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(cell: Cell, outcome: CellOutcome): Promise<void> {
+    return writeAtomically(this.pathOf(cell), `${JSON.stringify(outcome)}\n`);
+  }
+
+  /** The name is a hash of all that decides the outcome, and of nothing that only changes the look. */
+  private pathOf({ experiment }: Cell): string {
+    const { problem, algorithm, blocks, m, iterations, tolerance, seeds, runs } = experiment;
+    const data = problem.data && [problem.data.digest, problem.data.content?.length];
+    const run = { ...runs[0], name: null, style: null };
+    const causes = [VERSION, { ...problem, data }, algorithm, blocks, m, iterations, tolerance, seeds, run];
+    return join(this.folder, `${createHash('sha256').update(JSON.stringify(causes)).digest('hex').slice(0, 32)}.json`);
+  }
+}

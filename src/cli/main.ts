@@ -1,0 +1,51 @@
+import { Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { messageOf } from '../core/errors';
+import { DEFAULT_TOLERANCE } from '../core/solve/solve';
+import { parseCount, parsePort, parsePositive, parseShard } from './options';
+import { VERSION } from './package-files';
+import { printable } from './progress';
+import { runCommand } from './run';
+import { DEFAULT_PORT, serveCommand } from './serve';
+import { solveCommand } from './solve';
+
+const program = new Command('saddlescope')
+  .description('See, understand and tune primal-dual block coordinate methods')
+  .version(VERSION);
+
+program
+  .command('serve')
+  .description('serve the app on 127.0.0.1')
+  .option('--port <N>', 'the port; 0 takes any free one', parsePort, DEFAULT_PORT)
+  .action(serveCommand);
+
+program
+  .command('solve')
+  .description('solve a convex QP or LP with the block method and the auto schedule')
+  .argument('<FILE>', 'MPS, QPS, .mat or .npz, gzipped or not')
+  .option('--json', 'print the result as JSON')
+  .option('--tol <TOLERANCE>', 'on the relative residuals and duality gap', parsePositive, DEFAULT_TOLERANCE)
+  .option('--time-limit <SECONDS>', 'stop after this long (default: after a million iterations)', parsePositive)
+  .option('--solution <OUT.csv>', 'write x and λ by name')
+  .action(solveCommand);
+
+program
+  .command('run')
+  .description('run a saved experiment or sweep, and write its CSV and SVG')
+  .argument('<EXPERIMENT>', 'a JSON file saved from the app, or an SVG exported from it')
+  .requiredOption('--out <DIR>', 'the folder to write to')
+  .option('--shard <I/N>', 'compute part I of N of a sweep, counting from 1', parseShard)
+  .option('--cores <N>', 'the most worker threads to use', parseCount, availableParallelism())
+  .action(runCommand);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`error: ${printable(messageOf(error))}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,44 @@
+/** A terminal's line is rewritten often. A log gets a new line now and then. */
+const INTERVAL_MS = process.stderr.isTTY ? 200 : 5000;
+const CLEAR_LINE = '\r\x1b[K';
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Reports on stderr, so that stdout holds only results. */
+export class Progress {
+  private readonly started = performance.now();
+  private shown = -Infinity;
+
+  /** `share` runs from 0 to 1. */
+  update(share: number, detail: string): void {
+    const now = performance.now();
+    if (now - this.shown < INTERVAL_MS) return;
+    this.shown = now;
+    const seconds = (now - this.started) / 1000;
+    const left =
+      seconds > 1 && share > 0 && share < 1 ? `, about ${duration((seconds * (1 - share)) / share)} left` : '';
+    const line = `${Math.floor(100 * share)}%: ${detail}${left}`;
+    process.stderr.write(process.stderr.isTTY ? CLEAR_LINE + line : `${line}\n`);
+  }
+
+  finish(detail: string): void {
+    this.clear();
+    console.error(`100%: ${detail} in ${duration((performance.now() - this.started) / 1000)}`);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  }
+}
+
+/** Names from a file may hold control characters, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+export function notify(notices: readonly string[]): void {
+  for (const notice of notices) console.error(`note: ${printable(notice)}`);
+}

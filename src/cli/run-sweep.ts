@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { sweepToCsv } from '../charts/export/csv';
+import type { Figure } from '../charts/figure';
+import { sweepFigure } from '../charts/figures/sweep';
+import { InputError } from '../core/errors';
+import { runCells, type CellOutcome } from '../engine/sweep-runner';
+import type { Experiment } from '../experiment/experiment';
+import { cellsOf, type Cell } from '../experiment/sweep';
+import { CellStore } from './cell-store';
+import { makeFolder } from './files';
+import type { Shard } from './options';
+import { notify, Progress } from './progress';
+import { spawnThread } from './spawn';
+
+/** Computes the cells that `out` lacks. A shard only stores its own, and leaves the merging to a call without one. */
+export async function runSweep(
+  experiment: Experiment,
+  out: string,
+  cores: number,
+  shard?: Shard,
+): Promise<{ csv: string; figure: Figure } | null> {
+  const store = new CellStore(join(out, 'cells'));
+  await makeFolder(store.folder);
+  // Neighbouring cells cost about the same, so dealing them in turn balances the shards.
+  const cells = cellsOf(experiment).filter((_, at) => !shard || at % shard.count === shard.index - 1);
+  const known = new Map<Cell, CellOutcome | undefined>();
+  for (const cell of cells) known.set(cell, await store.read(cell));
+  const missing = cells.filter((cell) => !known.get(cell));
+  const part = shard ? `Shard ${shard.index}/${shard.count}` : 'Sweep';
+  console.error(
+    `${part}: ${cells.length} cells, ${cells.length - missing.length} stored, ${missing.length} to compute`,
+  );
+  if (missing.length > 0) for (const [cell, outcome] of await compute(missing, store, cores)) known.set(cell, outcome);
+
+  const outcomes = cells.map((cell) => known.get(cell)!);
+  const causes = [...new Set(outcomes.flatMap(({ note }) => note ?? []))];
+  if (!shard && outcomes.length > 0 && outcomes.every(({ status }) => status === 'invalid')) {
+    throw new InputError(`No cell of the sweep can run: ${causes[0]}`);
+  }
+  notify(causes.map((cause) => `Some cells cannot run: ${cause}`));
+  return shard
+    ? null
+    : { csv: sweepToCsv(experiment, cells, outcomes), figure: sweepFigure(experiment, cells, outcomes) };
+}
+
+async function compute(cells: Cell[], store: CellStore, cores: number): Promise<Map<Cell, CellOutcome>> {
+  const outcomes = new Map<Cell, CellOutcome>();
+  const progress = new Progress();
+  const detail = (): string => `${outcomes.size} of ${cells.length} cells`;
+  const failure = new AbortController();
+  let saving = Promise.resolve();
+  try {
+    await runCells(cells, {
+      ...{ spawn: spawnThread, cores, signal: failure.signal },
+      onProgress: (share) => progress.update(share, detail()),
+      onCell(cell, outcome) {
+        outcomes.set(cell, outcome);
+        // A cell that could not run may have met a passing cause, such as a lack of memory, so it is tried again.
+        if (outcome.status === 'invalid') return;
+        saving = saving.then(() => store.write(cell, outcome)).catch((error) => failure.abort(error));
+      },
+    });
+  } finally {
+    await saving;
+    progress.clear();
+  }
+  failure.signal.throwIfAborted();
+  progress.finish(detail());
+  return outcomes;
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { DEFAULT_PAGE_SIZE } from '../charts/export/sheet';
+import { figureToSvg } from '../charts/export/svg';
+import { InputError } from '../core/errors';
+import type { Experiment } from '../experiment/experiment';
+import { readExperimentFile } from '../experiment/file';
+import { MAX_FILE_BYTES } from '../formats/limits';
+import { makeFolder, readInput, writeAtomically } from './files';
+import type { Shard } from './options';
+import { runExperiment } from './run-experiment';
+import { runSweep } from './run-sweep';
+
+interface RunFlags {
+  out: string;
+  shard?: Shard;
+  cores: number;
+}
+
+/** An experiment may hold a data file in base64, which is a third longer. */
+const MAX_EXPERIMENT_BYTES = 1.5 * MAX_FILE_BYTES;
+
+function checkSize(bytes: number, file: string): void {
+  if (bytes > MAX_EXPERIMENT_BYTES) {
+    throw new InputError(`${file} is too large for an experiment: the limit is ${MAX_EXPERIMENT_BYTES / 1e6} MB.`);
+  }
+}
+
+async function openExperiment(file: string): Promise<Experiment> {
+  const bytes = await readInput(file, checkSize);
+  try {
+    return readExperimentFile(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+}
+
+export async function runCommand(file: string, { out, shard, cores }: RunFlags): Promise<void> {
+  const experiment = await openExperiment(file);
+  if (shard && !experiment.sweep) throw new InputError(`${file} holds no sweep, so --shard has nothing to divide.`);
+  await makeFolder(out);
+  const exports = await (experiment.sweep ? runSweep(experiment, out, cores, shard) : runExperiment(experiment, cores));
+  if (!exports) return;
+  const contents = { csv: exports.csv, svg: figureToSvg(exports.figure, DEFAULT_PAGE_SIZE, experiment) };
+  for (const [extension, content] of Object.entries(contents)) {
+    const path = join(out, `${experiment.sweep ? 'sweep' : 'convergence'}.${extension}`);
+    await writeAtomically(path, content);
+    console.log(path);
+  }
+}

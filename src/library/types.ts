@@ -1,0 +1,106 @@
+// The package's public types. They are separate from the core's, so that the core is free to change.
+import type { Status } from '../core/solve/status';
+
+/** Compressed sparse columns, as SciPy's `indptr`, `indices` and `data`. Indices count from 0. */
+export interface SparseMatrix {
+  rows: number;
+  cols: number;
+  start: ArrayLike<number>;
+  index: ArrayLike<number>;
+  value: ArrayLike<number>;
+}
+
+/** A dense matrix is a list of its rows. */
+export type Matrix = readonly ArrayLike<number>[] | SparseMatrix;
+
+/** One bound for each entry, or one for all. Infinity and -Infinity mean no bound, as does leaving it out. */
+export type Bounds = ArrayLike<number> | number;
+
+/** ½xᵀQx + cᵀx + constant subject to rowLower ≤ Ax ≤ rowUpper and lower ≤ x ≤ upper. */
+export interface Problem {
+  /** `min` by default. */
+  sense?: 'min' | 'max';
+  /** Symmetric, with both triangles given. A linear program has none. */
+  Q?: Matrix | null;
+  c: ArrayLike<number>;
+  constant?: number;
+  A?: Matrix | null;
+  /** Ax = b, in place of `rowLower` and `rowUpper`. */
+  b?: ArrayLike<number>;
+  rowLower?: Bounds;
+  rowUpper?: Bounds;
+  lower?: Bounds;
+  upper?: Bounds;
+}
+
+export interface ProblemFile extends Problem {
+  name: string;
+  columnNames: string[];
+  rowNames: string[];
+  /** What the reader assumed or left out. */
+  notices: string[];
+}
+
+export interface SolveOptions {
+  /** On the relative primal residual, dual residual and duality gap. 1e-6 by default. */
+  tolerance?: number;
+  /** In seconds. No limit by default. */
+  timeLimit?: number;
+  /** By default a million, or none when there is a time limit. */
+  iterationLimit?: number;
+}
+
+export interface Iterate {
+  /** Iterations taken so far. */
+  iterations: number;
+  /** At x. */
+  objective: number;
+  x: Float64Array;
+  /** For each row, the rate at which the optimal objective changes with its right-hand side. */
+  lambda: Float64Array;
+}
+
+/** The last iterate, which is a solution only if the status is `optimal`. */
+export interface Solution extends Iterate {
+  status: Status;
+  seconds: number;
+  primalResidual: number;
+  dualResidual: number;
+  dualityGap: number;
+  /** What was assumed about the problem. */
+  notices: string[];
+}
+
+export interface Step extends Iterate {
+  /** The Euclidean norm of the constraints' residual. */
+  residual: number;
+}
+
+/** The strong convexity and the largest curvature of the objective, and ‖A‖. `theta` is m / blocks. */
+export interface Constants {
+  mu: number;
+  L: number;
+  normA: number;
+  theta: number;
+}
+
+/** The penalty, the multiplier's step, and the whole weights of the steps in x and y. `etaY` is `beta` by default. */
+export interface StepParameters {
+  beta: number;
+  rho: number;
+  eta: number;
+  etaY?: number;
+}
+
+export interface Method {
+  /** `{ beta }` is the paper's fixed schedule. A function gives the parameters of iteration k, from 1. */
+  schedule: 'auto' | 'adaptive' | { beta: number } | ((k: number, constants: Constants) => StepParameters);
+  /** 1 is the Jacobian method, and 2, the default, the randomised one. Inequality rows bring Algorithm 3. */
+  algorithm?: 1 | 2;
+  /** How many blocks x is split into. 1 by default. */
+  blocks?: number;
+  /** How many blocks an iteration updates. All by default. */
+  m?: number;
+  /** Of the block choices. 1 by default. */
+  seed?: number;
+}

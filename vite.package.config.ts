@@ -1,0 +1,46 @@
+// Bundles the command line, its worker and the library into lib/, so that the package has no dependencies.
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import ts from 'typescript';
+import { defineConfig, type Plugin } from 'vite';
+
+/** Declarations for `entry` and whatever its types use, with the .js endings that `nodenext` asks of imports. */
+function declarations(entry: string): Plugin {
+  return {
+    name: 'declarations',
+    generateBundle() {
+      const modules = new Set([entry]);
+      for (const module of modules) {
+        const { outputText, diagnostics = [] } = ts.transpileDeclaration(readFileSync(`src/${module}.ts`, 'utf8'), {
+          compilerOptions: { target: ts.ScriptTarget.ES2023, strict: true },
+        });
+        for (const { messageText } of diagnostics) {
+          this.error(`src/${module}.ts: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);
+        }
+        const source = outputText.replace(/ from '(\.[^']*)'/g, (_, path: string) => {
+          modules.add(posix.join(posix.dirname(module), path));
+          return ` from '${path}.js'`;
+        });
+        this.emitFile({ type: 'asset', fileName: `${module}.d.ts`, source });
+      }
+    },
+  };
+}
+
+export default defineConfig({
+  publicDir: false,
+  plugins: [declarations('library')],
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'lib',
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', worker: 'workers/node.ts', library: 'src/library.ts' },
+      output: { chunkFileNames: 'shared-[hash].js' },
+    },
+  },
+  // fflate's build for Node would keep the library out of browsers.
+  resolve: { alias: { fflate: 'fflate/browser' } },
+});

@@ -13,8 +13,10 @@ function isStale(product, sources) {
 }
 
 if (isStale('node_modules/.package-lock.json', ['package-lock.json'])) {
+  // This may run under `prepare`: it must not start that again, nor inherit the outer command's --global or --dry-run.
+  const flags = '--ignore-scripts --global=false --dry-run=false --include=dev --no-audit --no-fund';
   // npm's output goes to stderr, so that `npm run -s replay` prints only its JSON.
-  execSync('npm install --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+  execSync(`npm install ${flags}`, { stdio: ['ignore', 2, 2] });
 }
 
 const kernelSources = readdirSync('kernels').map((name) => `kernels/${name}`);

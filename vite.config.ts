@@ -6,11 +6,17 @@ export default defineConfig({
   // Relative addresses let the site run from any host and sub-path.
   base: './',
   plugins: [react(), offline()],
-  worker: { format: 'es' },
-  // jsPDF would load these only for features that we do not use.
+  // Lazy chunks must not import the worker's own file, which Safari would run a second time.
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: 'core', test: /src[\\/]/, tags: ['$initial'] }] } },
+    },
+  },
   build: { target: 'es2023', rolldownOptions: { external: ['canvg', 'dompurify', 'html2canvas'] } },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
+    globalSetup: ['test/browser/announce-skip.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import { inspect } from '../src/engine/inspect';
 import type { Order } from '../src/engine/protocol';
 import { Station } from '../src/engine/station';
 import type { ProblemSpec } from '../src/experiment/experiment';
@@ -8,7 +7,7 @@ const station = new Station();
 
 const endpoint = {
   work: (order: Order) => station.work(order),
-  inspect: async (spec: ProblemSpec, file: File) => inspect(spec, new Uint8Array(await file.arrayBuffer()), file.name),
+  inspect: async (spec: ProblemSpec, file: File) => (await import('../src/engine/inspect')).inspect(spec, file),
   /** Takes a lock for life. The browser frees it however the worker ends, which tells the page. */
   holdLock: (name: string) =>
     new Promise<void>((held, refused) => navigator.locks.request(name, () => new Promise(() => held())).catch(refused)),

@@ -7,7 +7,11 @@ export interface Tick {
   label: Label;
 }
 
-/** About `count` ticks. A log axis gets powers of ten wherever it spans two or more. */
+function plainTick(at: number): Tick {
+  return { at, label: { text: formatNumber(at, 8) } };
+}
+
+/** About `count` ticks. A log axis gets powers of ten, or 1, 2, 5, 10 where it is short. */
 export function ticksOf({ log, domain: [from, to], ticks }: Axis, count: number): Tick[] {
   if (ticks) return ticks;
   if (log) {
@@ -17,9 +21,16 @@ export function ticksOf({ log, domain: [from, to], ticks }: Axis, count: number)
     for (let power = Math.ceil(first / stride) * stride; power <= last; power += stride) {
       powers.push({ at: 10 ** power, label: { text: `10${superscript(power)}`, tex: `10^{${power}}` } });
     }
+    if (powers.length <= 3 && count >= 6 && from >= 0.01 && to <= 1e6) {
+      const steps = [first - 1, first, first + 1, first + 2].flatMap((power) =>
+        [1, 2, 5].map((each) => each * 10 ** power),
+      );
+      const inside = steps.filter((at) => at >= from && at <= to);
+      if (inside.length >= 3) return inside.map(plainTick);
+    }
     if (powers.length >= 2) return powers;
   }
-  return roundTicks(from, to, count).map((at) => ({ at, label: { text: formatNumber(at, 8) } }));
+  return roundTicks(from, to, count).map(plainTick);
 }
 
 /** A domain that holds the range with round ends, also where the range is empty or one point. */

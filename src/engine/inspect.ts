@@ -1,6 +1,6 @@
 import { RotationCache } from '../core/problems/qp';
 import { finish } from '../core/task';
-import { buildInstance } from '../experiment/build';
+import { loadBuilder } from '../experiment/build';
 import type { ProblemSpec } from '../experiment/experiment';
 import { digestOf, pack } from '../experiment/packing';
 import { factsOf } from './facts';
@@ -13,7 +13,8 @@ export interface Inspection {
 }
 
 /** Reads a user's file as the data of `spec`, without running anything on it. */
-export function inspect(spec: ProblemSpec, bytes: Uint8Array, name: string): Inspection {
-  const facts = factsOf(finish(buildInstance(spec, new RotationCache(), [bytes, name])), true);
+export async function inspect(spec: ProblemSpec, file: File): Promise<Inspection> {
+  const [bytes, name] = [new Uint8Array(await file.arrayBuffer()), file.name];
+  const facts = factsOf(finish(await loadBuilder(spec, new RotationCache(), [bytes, name])), true);
   return { problem: { ...spec, data: { name, digest: digestOf(bytes), content: pack(bytes) } }, facts };
 }

@@ -3,7 +3,7 @@ import type { Point } from '../core/problems/problem';
 import type { Optimum } from '../core/reference/certificate';
 import type { Verdict } from '../core/theory/verdict';
 import type { Experiment, ProblemSpec, RunSpec } from '../experiment/experiment';
-import { FAMILIES } from '../experiment/families';
+import { activeSettings } from '../experiment/families';
 import { dependsOnLength } from '../experiment/formula-schedule';
 import { seedCount } from '../experiment/limits';
 import { iterationsOf, methodOf } from '../experiment/runs';
@@ -27,9 +27,9 @@ export interface ProblemState {
   refusal?: string;
 }
 
-export function problemKey({ family, settings, options, data }: ProblemSpec): string {
-  const described = Object.entries(FAMILIES[family].settings);
-  const matter = described.filter(([name, { generates }]) => !data || !(generates || name === 'seed'));
+export function problemKey(spec: ProblemSpec): string {
+  const { family, settings, options, data } = spec;
+  const matter = activeSettings(spec).filter(([name]) => !data || name !== 'seed');
   return JSON.stringify([family, matter.map(([name]) => settings[name]), options, data?.digest, data?.content?.length]);
 }
 

@@ -16,6 +16,8 @@ import { columnNames, type Batch, type ColumnName, type Ending, type RunOrder } 
 
 const EPOCHS_PER_CHECK = 50;
 const PORTRAIT_INTERVAL_MS = 100;
+/** The most of a worker's time that one run's portraits may take. */
+const PORTRAIT_SHARE = 0.05;
 
 const ENDING_MESSAGES = {
   optimal: 'optimal',
@@ -33,7 +35,7 @@ export class Recorder {
   private average: RunningAverage | null = null;
   private bounds: ((t: number) => Bounds) | null = null;
   private reportedSeconds = 0;
-  private portrayedAt = -Infinity;
+  private nextPortraitAt = 0;
 
   private constructor(
     readonly run: Run,
@@ -110,9 +112,10 @@ export class Recorder {
     if (order.extras.details && !run.halt) {
       const { x, y, lambda } = run.iterate;
       if (resting) batch.point = { x, y, lambda };
-      if (resting || performance.now() > this.portrayedAt + PORTRAIT_INTERVAL_MS) {
+      const started = performance.now();
+      if (resting || started > this.nextPortraitAt) {
         batch.portrait = this.instance.portray?.(run.iterate);
-        this.portrayedAt = performance.now();
+        this.nextPortraitAt = started + Math.max(PORTRAIT_INTERVAL_MS, (performance.now() - started) / PORTRAIT_SHARE);
       }
     }
     this.reportedSeconds = run.seconds;

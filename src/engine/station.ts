@@ -5,7 +5,7 @@ import type { Optimum } from '../core/reference/certificate';
 import { findOptimum } from '../core/reference/optimum';
 import { Run } from '../core/run/run';
 import { abandon, type Task } from '../core/task';
-import { buildInstance, type Built } from '../experiment/build';
+import { loadBuilder, type Built } from '../experiment/build';
 import type { ProblemSpec } from '../experiment/experiment';
 import { factsOf } from './facts';
 import type { Order, Report, RunOrder } from './protocol';
@@ -34,10 +34,21 @@ export class Station {
   /** Null for a run that could not start. */
   private readonly recorders = new Map<number, Recorder | null>();
 
-  work(order: Order): Report {
+  private latest: Promise<unknown> = Promise.resolve();
+
+  /** Orders are carried out strictly in turn, also while one waits for a part of the program to load. */
+  work(order: Order): Promise<Report> {
+    const report = this.latest.then(async () => {
+      if (order.problem) await this.replaceProblem(order.problem);
+      return this.slice(order);
+    });
+    this.latest = report;
+    return report;
+  }
+
+  private slice(order: Order): Report {
     const deadline = performance.now() + order.sliceMs;
     const report: Report = { batches: [] };
-    if (order.problem) this.replaceProblem(order.problem);
     if (order.optimum !== undefined) this.optimum = order.optimum;
     if (this.building) this.build(this.building, deadline, report);
     if (!this.instance) return report;
@@ -48,7 +59,7 @@ export class Station {
     return report;
   }
 
-  private replaceProblem(spec: ProblemSpec): void {
+  private async replaceProblem(spec: ProblemSpec): Promise<void> {
     for (const task of [this.building, this.solving, ...this.starting.values()]) if (task) abandon(task);
     if (this.instance) freeProblem(this.instance.problem);
     this.starting.clear();
@@ -56,7 +67,7 @@ export class Station {
     this.instance = this.solving = null;
     this.optimum = undefined;
     this.ownData = spec.data !== null;
-    this.building = buildInstance(spec, this.rotations);
+    this.building = await loadBuilder(spec, this.rotations);
   }
 
   private build(task: Task<Built>, deadline: number, report: Report): void {

@@ -19,7 +19,7 @@ const DEFAULT_SCHEDULES: Record<FamilyName, ScheduleSpec[]> = {
   'slack-qp': [ADAPTIVE, fixed(1)],
   'basis-pursuit': [AUTO, fixed(1)],
   lasso: [AUTO, fixed(10)],
-  svm: [AUTO, fixed(1)],
+  svm: [AUTO, fixed(0.01)],
   portfolio: [AUTO, fixed(10)],
   file: [AUTO, fixed(1)],
 };

@@ -1,3 +1,4 @@
+import type { ProblemSpec } from './experiment';
 import { count, magnitude, type NumberSetting } from './settings';
 
 export interface FamilySetting extends NumberSetting {
@@ -6,6 +7,8 @@ export interface FamilySetting extends NumberSetting {
   generates?: boolean;
   /** It must be less than this other setting. */
   below?: string;
+  /** It has an effect only where an option has this value. */
+  needs?: [option: string, value: string];
 }
 
 export interface FamilyOption {
@@ -49,7 +52,7 @@ const seed: FamilySetting = {
 };
 const condition = generating(magnitude('Condition number', 'L', 'Q has eigenvalues from μ = 1 to L.', 1, 1e6), 100);
 const ridge: FamilySetting = {
-  ...magnitude('Ridge term', 'r', 'Adds r to μ, so that the adaptive schedule applies.', 1e-4, 1e3),
+  ...magnitude('Ridge term', 'r', 'Adds r to the strong convexity μ.', 1e-4, 1e3),
   ...{ orZero: true, initial: 0 },
 };
 
@@ -124,12 +127,13 @@ const families = {
       gamma: {
         ...magnitude('RBF width', tex`\gamma`, 'In exp(−γ‖u − v‖²). 0 means 1/features.', 1e-4, 100),
         ...{ orZero: true, initial: 0 },
+        needs: ['kernel', 'rbf'],
       },
       ridge,
       seed,
     },
     options: {
-      kernel: { label: 'Kernel', choices: { linear: 'Linear', rbf: 'RBF' } },
+      kernel: { label: 'Kernel', choices: { rbf: 'RBF', linear: 'Linear' } },
       column: { label: 'Label column', forOwnData: true },
     },
     size: 'samples',
@@ -137,9 +141,9 @@ const families = {
   },
   portfolio: {
     label: 'Markowitz portfolio',
-    tex: tex`\begin{gathered}\min_{w\ge0}\ \tfrac12w^\top\Sigma w+\tfrac r2\|w\|^2\\\text{s.t. }\textstyle\sum w_i=1,\ \bar r^\top w=\text{target}\end{gathered}`,
+    tex: tex`\begin{gathered}\min_{w\ge0}\ w^\top\Sigma w/\overline{\sigma^2}+\tfrac r2\|w\|^2\\\text{s.t. }\textstyle\sum w_i=1,\ \bar r^\top w=\text{target}\end{gathered}`,
     settings: {
-      n: { ...variables(20), label: 'Assets' },
+      n: { ...variables(20), label: 'Assets', help: 'How many there are to choose from.' },
       factors: generating(count('Factors', 'f', 'Common sources of risk.', 1, 20), 3),
       target: {
         label: 'Target return',
@@ -173,3 +177,10 @@ const families = {
 export type FamilyName = keyof typeof families;
 export type SettingsOf<Name extends FamilyName> = Record<keyof (typeof families)[Name]['settings'], number>;
 export const FAMILIES: Record<FamilyName, Family> = families;
+
+/** The settings that have an effect on a problem, given its options and whether it has its own data. */
+export function activeSettings({ family, options, data }: ProblemSpec): [string, FamilySetting][] {
+  return Object.entries(FAMILIES[family].settings).filter(
+    ([, { generates, needs }]) => !(generates && data) && (!needs || options[needs[0]] === needs[1]),
+  );
+}

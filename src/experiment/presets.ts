@@ -61,7 +61,7 @@ export const SWEEP_PRESETS: Example[] = [
     'An epoch is M/m iterations, so equal epochs mean equal work.',
     [ADAPTIVE, fixed(100), AUTO],
     {
-      ...{ blocks: 32, m: 32, iterations: 40_000 },
+      ...{ blocks: 32, m: 32, iterations: 20_000 },
       sweep: { axes: [{ setting: 'm', from: 1, to: 32, steps: 6 }], cost: 'epochs' },
     },
   ),

@@ -37,7 +37,7 @@ export const SETTINGS = {
   rho: magnitude('Multiplier step', tex`\rho`, 'The step length for λ.', 1e-9, 1e12),
   eta: magnitude('Proximal weight', tex`\eta`, 'One over the step length for x.', 1e-9, 1e12),
   etaY: magnitude('Proximal weight on y', tex`\eta_y`, 'One over the step length for y.', 1e-9, 1e12),
-  scale: magnitude('Scale', 's', 'Divides the growing penalty. The theorem needs s ≥ 1.', 0.01, 1000),
+  scale: magnitude('Scale', 's', 'Divides β. The theorem needs s ≥ 1.', 0.01, 1000),
   pi: magnitude('Growth of the weight', tex`\pi`, 'P = πI. The theorem needs β‖A‖² < π ≤ μ/2.', 1e-9, 1e9),
 } satisfies Record<string, NumberSetting>;
 

@@ -3,7 +3,7 @@ import type { Axis, Mark, Style } from '../figure';
 import { runStyle } from '../palette';
 import { extent, roundDomain } from '../ticks';
 import type { Curve } from './curves';
-import type { Subject } from './measures';
+import type { Floor, Subject } from './measures';
 
 export const SUBJECT_STYLES: Record<Subject, Partial<Style>> = {
   iterate: {},
@@ -12,20 +12,17 @@ export const SUBJECT_STYLES: Record<Subject, Partial<Style>> = {
 };
 export const BAND_OPACITY = 0.18;
 
-/** Where small values are drawn, and why. */
-export interface Floor {
-  value: number;
-  label: string;
-}
-
 /** How far above its start a diverging curve is followed, before it would flatten the others. */
 const DIVERGENCE_HEADROOM = 1e3;
+
+/** How far below the averages the last iterates are followed, before they would squash the averages and bounds. */
+const DEPTH_BELOW_AVERAGES = 1e3;
 
 /** The y range of some curves. `noise` is the size below which their values mean nothing. */
 export function fitCurves(
   curves: Curve[],
   log: boolean,
-  noise: number,
+  noise: Floor,
 ): { domain: [number, number]; floor: Floor | null } {
   const linesOf = ({ y, band }: Curve): number[][] => (band ? [y, band.low, band.high] : [y]);
   const steady = (curve: Curve): boolean =>
@@ -35,9 +32,18 @@ export function fitCurves(
   const greatest = Math.min(highest, extent([...curves.filter(steady).flatMap(linesOf), starts], 0)[1]);
   if (!log) return { domain: roundDomain(0, greatest, false), floor: null };
 
+  const slow = curves.filter(({ subject, diverged }) => subject === 'average' && !diverged);
+  const slowest =
+    extent(
+      slow.map(({ y }) => y),
+      0,
+    )[0] / DEPTH_BELOW_AVERAGES;
+  if (slowest < greatest && slowest > Math.max(least, noise.value)) {
+    return { domain: roundDomain(slowest, greatest, true), floor: null };
+  }
   const hasZero = curves.some((curve) => linesOf(curve).some((line) => line.includes(0)));
   let floor: Floor | null = null;
-  if (noise > 0 && (hasZero || least < noise)) floor = { value: noise, label: 'noise: below the accuracy of F*' };
+  if (noise.value > 0 && (hasZero || least < noise.value)) floor = noise;
   else if (hasZero) floor = { value: Math.min(least, 1e-15) / 10, label: 'exactly 0' };
   if (!floor) return { domain: roundDomain(least, greatest, true), floor };
   const top = roundDomain(floor.value, Math.max(greatest, 100 * floor.value), true)[1];
@@ -55,7 +61,8 @@ export function floorMarks({ value, label }: Floor, x: Axis, y: Axis): Mark[] {
 export function curveMarks(curve: Curve, y: Axis, floor: Floor | null): Mark[] {
   const style = { ...runStyle(curve.run.spec.style), ...SUBJECT_STYLES[curve.subject] };
   const top = y.domain[1];
-  const drawable = (values: number[]): number[] => values.map((value) => clamp(value, floor?.value ?? 0, 1e30 * top));
+  const drawable = (values: number[]): number[] =>
+    values.map((value) => clamp(value, floor?.value ?? 1e-30 * y.domain[0], 1e30 * top));
   const marks: Mark[] = [];
   if (curve.band) {
     const { low, high } = curve.band;

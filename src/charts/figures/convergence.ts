@@ -6,7 +6,7 @@ import { runStyle } from '../palette';
 import { extent } from '../ticks';
 import { BAND_OPACITY, curveMarks, fitCurves, floorMarks, guideMarks, SUBJECT_STYLES } from './convergence-marks';
 import { BAND, curveOf, type Curve } from './curves';
-import { isGap, MEASURE_NAMES, measureLabel, shownMeasures, X_LABELS, xOf, type Subject } from './measures';
+import { MEASURE_NAMES, measureLabel, noiseOf, shownMeasures, X_LABELS, xOf, type Subject } from './measures';
 
 export interface ConvergencePanel extends Panel {
   /** What it shows, for a screen reader. */
@@ -63,11 +63,7 @@ function panelsOf(
   const all = subjectsOf(view).flatMap((subject) =>
     shown.flatMap((run) => curveOf(run, measure, subject, view, x, resolution) ?? []),
   );
-  const optima = shown.flatMap(({ jobs }) => jobs.flatMap((job) => job.problem.optimum ?? []));
-  const accuracies = optima.map(({ accuracy, value }) =>
-    measure === 'gap' ? accuracy : accuracy / (1 + Math.abs(value)),
-  );
-  const { domain, floor } = fitCurves(all, view.yLog, isGap(measure) ? Math.max(0, ...accuracies) : 0);
+  const { domain, floor } = fitCurves(all, view.yLog, noiseOf(measure, shown));
   const y: Axis = { label: measureLabel(measure, problem.facts?.hasY ?? false), log: view.yLog, domain };
   const waiting = !problem.facts
     ? 'Generating the problem…'
@@ -75,12 +71,14 @@ function panelsOf(
       ? 'Finding the optimum…'
       : undefined;
 
+  // In a grid with a row for each measure, the first row's titles head the columns.
+  const headed = groups.length === 1 || groups.length > MAX_COLUMNS || measure === shownMeasures(results)[0];
   return groups.map((group, at) => {
     const curves = all.filter(({ run }) => group.includes(run));
     const subject = view.layout === 'against-first' ? runs[at + 1] : group[0];
     const title = groups.length > 1 ? subject.name : MEASURE_NAMES[measure];
     return {
-      title: { text: title },
+      title: headed ? { text: title } : undefined,
       description: `${MEASURE_NAMES[measure]} of ${group.map(({ name }) => name).join(', ') || 'no run'}`,
       ...{ x, y, curves },
       marks: [

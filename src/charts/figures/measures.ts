@@ -1,5 +1,6 @@
-import type { Job } from '../../engine/job';
-import { thetaOf, type Results } from '../../engine/results';
+import { norm } from '../../core/linalg/vector';
+import type { Job, ProblemState } from '../../engine/job';
+import { thetaOf, type Results, type RunResult } from '../../engine/results';
 import type { Measure, View } from '../../experiment/experiment';
 import type { Series } from '../decimate';
 import type { Label } from '../figure';
@@ -42,6 +43,28 @@ export function shownMeasures({ experiment, problem }: Results): Measure[] {
   const { measures } = experiment.view;
   if (problem.optimum !== null) return measures;
   return [...new Set(measures.map((measure) => (measure === 'residual' ? measure : 'kkt')))];
+}
+
+/** Where small values are drawn, and why. */
+export interface Floor {
+  value: number;
+  label: string;
+}
+
+/** ‖A‖‖x‖ overstates the terms of a badly scaled row, so the estimate of its rounding is capped. */
+const MOST_ROUNDING = 1e-11;
+
+/** The size below which a measure means nothing. */
+export function noiseOf(measure: Measure, runs: RunResult[]): Floor {
+  const sizeOn = ({ optimum, facts }: ProblemState): number => {
+    if (!optimum || !facts) return 0;
+    if (isGap(measure)) return optimum.accuracy / (measure === 'gap' ? 1 : 1 + Math.abs(optimum.value));
+    const terms = facts.constants.normA * norm(optimum.x) + norm(optimum.y);
+    return measure === 'residual' ? Math.min(MOST_ROUNDING, 16 * Number.EPSILON * terms) : 0;
+  };
+  const problems = new Set(runs.flatMap(({ jobs }) => jobs.map(({ problem }) => problem)));
+  const label = isGap(measure) ? 'noise: below the accuracy of F*' : 'rounding noise';
+  return { value: Math.max(0, ...[...problems].map(sizeOn)), label };
 }
 
 /** What is measured: the last iterate, the theorem's average, or the theorem's bound. */

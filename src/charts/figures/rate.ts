@@ -1,6 +1,6 @@
 import type { RunResult } from '../../engine/results';
 import type { Measure } from '../../experiment/experiment';
-import { isGap, readingOf } from './measures';
+import { noiseOf, readingOf } from './measures';
 
 /** error ≈ C·t^exponent, or error ≈ C·factor^t. */
 export interface Rate {
@@ -25,8 +25,8 @@ function leastSquares(xs: number[], ys: number[]): { slope: number; explained: n
 }
 
 /** Fits both laws to the first seed, over the last three quarters of the iterations before noise sets in. */
-export function fitRate({ jobs: [job] }: RunResult, measure: Measure, subject: 'iterate' | 'average'): Rate | null {
-  const reading = readingOf(job, measure, subject, 'iterations');
+export function fitRate(run: RunResult, measure: Measure, subject: 'iterate' | 'average'): Rate | null {
+  const reading = readingOf(run.jobs[0], measure, subject, 'iterations');
   if (!reading || reading.diverged) return null;
   const { values, length } = reading;
   const places = (from: number, to: number): number[] => {
@@ -35,7 +35,7 @@ export function fitRate({ jobs: [job] }: RunResult, measure: Measure, subject: '
   };
   const coarse = places(1, length);
   const largest = Math.max(...coarse.map((k) => values[k - 1]));
-  const floor = Math.max(NOISE * largest, isGap(measure) ? 10 * job.problem.optimum!.accuracy : 0);
+  const floor = Math.max(NOISE * largest, (10 * noiseOf(measure, [run]).value) / reading.scale);
   const end = coarse.findLast((k) => values[k - 1] > floor) ?? 0;
   const ks = places(Math.max(1, end / 4), end);
   if (ks.length < 8) return null;

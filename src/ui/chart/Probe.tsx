@@ -111,9 +111,10 @@ export function Probe({ panel, frame, wholeNumbers, onZoom, onReset }: Props) {
   );
 }
 
+/** Curves fall from the top left, so the other two corners are free. */
 function Readout({ panel, x, side }: { panel: ConvergencePanel; x: number; side: 'left' | 'right' }) {
   return (
-    <div className="readout" style={{ [side]: 4 }}>
+    <div className="readout" style={side === 'left' ? { left: 4, bottom: 4 } : { right: 4, top: 4 }}>
       <b>
         {panel.x.label.text} {formatNumber(x, 4)}
       </b>

@@ -41,8 +41,8 @@ export function Explorer() {
       </div>
       <aside className="sidebar" aria-label="Settings">
         <ProblemControls />
-        <MethodControls />
         <RunControls />
+        <MethodControls />
         <SeedControls />
       </aside>
     </div>

@@ -6,7 +6,7 @@ export function FactList({ facts }: { facts: Facts }) {
   const filled = (count: number, all: number): string =>
     count === 0 ? 'none' : `${formatNumber(count)} (${formatNumber((100 * count) / all, 2)}%)`;
   const rows = {
-    Size: `${formatNumber(n)} variables, ${formatNumber(p)} rows${sense < 0 ? ', maximised' : ''}`,
+    Size: `${formatNumber(n)} variables, ${formatNumber(p)} ${p === 1 ? 'row' : 'rows'}${sense < 0 ? ', maximised' : ''}`,
     'Non-zeros in Q': filled(nonZeros.Q, n * n),
     'Non-zeros in A': filled(nonZeros.A, n * p),
     L: formatNumber(constants.L, 4),

@@ -67,7 +67,7 @@ export function SeedControls() {
         onChange={(count) => tryEdit(change({ count }), 'seeds')}
       />
       <Select
-        label="Each repeat changes"
+        label="They vary"
         value={seeds.vary}
         options={{ blocks: 'The block choices', data: 'The data too' }}
         unavailable={problem.data ? ['data'] : []}

@@ -1,5 +1,5 @@
 import { withFamily, withProblemSetting } from '../../experiment/edit';
-import { FAMILIES, type FamilyName } from '../../experiment/families';
+import { activeSettings, FAMILIES, type FamilyName } from '../../experiment/families';
 import { linkHoldsData } from '../../experiment/link';
 import { useSession } from '../../state/session';
 import { edit, tryEdit, useWorkbench } from '../../state/workbench';
@@ -15,7 +15,7 @@ export function ProblemControls() {
   const linked = useWorkbench(({ experiment }) => linkHoldsData(experiment));
   const facts = useSession((session) => session.facts);
   const { family, data } = problem;
-  const { tex, settings, accepts } = FAMILIES[family];
+  const { tex, accepts } = FAMILIES[family];
   const families = (Object.keys(FAMILIES) as FamilyName[]).filter((name) => name !== 'file' || family === name);
   return (
     <section>
@@ -48,25 +48,22 @@ export function ProblemControls() {
         columns={facts?.choices}
         onChange={(next) => edit((experiment) => ({ ...experiment, problem: next }))}
       />
-      {Object.entries(settings).map(
-        ([name, setting]) =>
-          !(data && setting.generates) && (
-            <NumberField
-              key={`${family} ${name}`}
-              setting={setting}
-              value={problem.settings[name]}
-              limit={
-                setting.below
-                  ? {
-                      max: problem.settings[setting.below] - 1,
-                      reason: `${setting.symbol} must be less than ${setting.below}`,
-                    }
-                  : undefined
-              }
-              onChange={(value) => tryEdit((experiment) => withProblemSetting(experiment, name, value), name)}
-            />
-          ),
-      )}
+      {activeSettings(problem).map(([name, setting]) => (
+        <NumberField
+          key={`${family} ${name}`}
+          setting={setting}
+          value={problem.settings[name]}
+          limit={
+            setting.below
+              ? {
+                  max: problem.settings[setting.below] - 1,
+                  reason: `${setting.symbol} must be less than ${setting.below}`,
+                }
+              : undefined
+          }
+          onChange={(value) => tryEdit((experiment) => withProblemSetting(experiment, name, value), name)}
+        />
+      ))}
       {accepts && facts && data?.content !== null && <FactList facts={facts} />}
     </section>
   );

@@ -31,7 +31,9 @@ interface CardProps {
 
 function RunCard({ experiment, run, name, context, hasY, startsOpen }: CardProps) {
   const [open, setOpen] = useState(startsOpen);
-  const { style } = run;
+  const { style, schedule } = run;
+  const own = schedule.kind === 'fixed' ? [schedule.rho, schedule.eta, schedule.etaY] : [];
+  const [overridden] = useState([run.m, run.algorithm, ...own].some((value) => value !== null));
   const change = (changes: Partial<RunSpec>) => (now: Experiment) => withRun(now, style, changes);
   return (
     <div className="run-card" role="group" aria-label={`Run ${name}`}>
@@ -72,13 +74,13 @@ function RunCard({ experiment, run, name, context, hasY, startsOpen }: CardProps
       {open && (
         <div className="run-body">
           <ScheduleControls run={run} context={context} />
-          <details>
+          <details open={overridden}>
             <summary>More for this run</summary>
             <ScheduleOverrides run={run} context={context} />
             <Select<'' | keyof typeof ALGORITHMS>
               label="Own algorithm"
               value={run.algorithm === null || hasY ? '' : `${run.algorithm}`}
-              options={{ '': 'As above', ...ALGORITHMS }}
+              options={{ '': 'The shared one', ...ALGORITHMS }}
               unavailable={hasY ? ['1', '2'] : []}
               onChange={(value) => edit(change({ algorithm: (Number(value) as Algorithm) || null }))}
             />
@@ -86,7 +88,7 @@ function RunCard({ experiment, run, name, context, hasY, startsOpen }: CardProps
               compact
               setting={{ ...SETTINGS.m, label: 'Own blocks updated' }}
               value={run.m}
-              blank="as above"
+              blank="shared"
               limit={blocksLimit(experiment)}
               disabled={context.algorithm === 1}
               onChange={(m) => tryEdit(change({ m }), `${style} m`)}

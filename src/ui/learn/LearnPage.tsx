@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
-import { planeFigure } from '../../charts/figures/plane';
+import { PLANE_RANGE, planeFigure } from '../../charts/figures/plane';
+import { clamp } from '../../core/linalg/vector';
 import type { Pair, PlaneSettings } from '../../core/problems/plane';
 import { GUIDED_EXAMPLES } from '../../experiment/presets';
 import { ADAPTIVE, AUTO, fixed } from '../../experiment/runs';
@@ -14,7 +15,7 @@ import { Tex } from '../controls/Tex';
 import { Handle } from './Handle';
 import { StrideSteps } from './StrideSteps';
 
-const FIRST_SETTINGS: PlaneSettings = { start: [0.2, 3.8], first: [2.4, 3.6], second: [3.8, 0.4] };
+const FIRST_SETTINGS: PlaneSettings = { start: [0.2, 3.8], first: [2.1, 4.1], second: [3.7, 1] };
 const BETA = { ...SETTINGS.beta, label: 'Fixed penalty', min: 0.1, max: 100 };
 const PLAY_INTERVAL_MS = 450;
 /** Two handles closer than this no longer define a line. */
@@ -23,7 +24,7 @@ const EXAMPLES = GUIDED_EXAMPLES.map((example) => ({ ...example, href: addressOf
 
 export default function LearnPage() {
   const [settings, setSettings] = useState(FIRST_SETTINGS);
-  const [beta, setBeta] = useState(2);
+  const [beta, setBeta] = useState(0.5);
   const [m, setM] = useState<'1' | '2'>('2');
   const [followed, setFollowed] = useState<'0' | '1'>('0');
   const [k, setK] = useState(1);
@@ -45,15 +46,25 @@ export default function LearnPage() {
     if (Math.hypot(next.first[0] - next.second[0], next.first[1] - next.second[1]) >= CLOSEST_HANDLES)
       setSettings(next);
   };
+  const middle = settings.first.map((value, j) => Number(((value + settings.second[j]) / 2).toFixed(2))) as Pair;
+  const shiftLine = (to: Pair): void => {
+    const ends = [settings.first, settings.second];
+    const room = (j: number): number => {
+      const [a, b] = ends.map((end) => end[j]);
+      return clamp(to[j] - middle[j], -Math.min(a, b), PLANE_RANGE[1] - Math.max(a, b));
+    };
+    const [first, second] = ends.map((end) => end.map((value, j) => Number((value + room(j)).toFixed(2))) as Pair);
+    setSettings({ ...settings, first, second });
+  };
 
   return (
     <div className="page">
       <h1>One iteration at a time</h1>
       <p className="lead">
-        Minimise a bowl <Tex tex={String.raw`f(x)=\tfrac12x^\top Qx+c^\top x`} /> over <Tex tex={String.raw`x\ge0`} />,
-        on the line <Tex tex="Ax=b" />. The iterates first slide downhill, and then the multiplier{' '}
-        <Tex tex={String.raw`\lambda`} /> builds up the force that pulls them onto the line. Drag the start and the
-        line’s two handles.
+        Minimise a bowl <Tex tex={String.raw`f(x)=\tfrac12x^\top Qx+c^\top x`} /> over <Tex tex={String.raw`x\ge0,`} />
+        on the line <Tex tex="Ax=b." /> The iterates first slide downhill, and then the multiplier{' '}
+        <Tex tex={String.raw`\lambda`} /> builds up the force that pulls them onto the line. Drag the start and the line
+        by their handles.
       </p>
       <div className="learn">
         <section className="card" aria-label="The plane">
@@ -64,8 +75,21 @@ export default function LearnPage() {
             overlay={(_, frame) => (
               <>
                 <Handle label="Start" caption="start" at={settings.start} frame={frame} onMove={mover('start')} />
-                <Handle label="First point of the line" at={settings.first} frame={frame} onMove={mover('first')} />
-                <Handle label="Second point of the line" at={settings.second} frame={frame} onMove={mover('second')} />
+                <Handle label="The line" caption="move" at={middle} frame={frame} onMove={shiftLine} />
+                <Handle
+                  caption="turn"
+                  label="First point of the line"
+                  at={settings.first}
+                  frame={frame}
+                  onMove={mover('first')}
+                />
+                <Handle
+                  label="Second point of the line"
+                  caption="turn"
+                  at={settings.second}
+                  frame={frame}
+                  onMove={mover('second')}
+                />
               </>
             )}
           />

@@ -15,10 +15,10 @@ const TITLES: Record<PaperFigure, string> = { 1: 'QP, L = 10', 2: 'QP, L = 100',
 function QpCaption({ figure }: { figure: PaperFigure }) {
   return (
     <>
-      Algorithm 2 on a random QP with <Tex tex="n=2000" />, <Tex tex="p=200" /> and condition number {10 ** figure},
-      updating all 40 blocks in each iteration. Every column sets the one adaptive run against a fixed penalty{' '}
-      <Tex tex={tex`\beta`} />. The top row is the gap to the optimal value, and the bottom row the violation of{' '}
-      <Tex tex="Ax=b" />. The adaptive run is never far off without any tuning, but a fixed <Tex tex={tex`\beta`} />{' '}
+      Algorithm 2 on a random QP with <Tex tex="n=2000," /> <Tex tex="p=200" /> and condition number {10 ** figure},
+      updating all 40 blocks in each iteration. Every column sets the one adaptive run against one with{' '}
+      <Tex tex={tex`\beta`} /> held fixed. The top row is the gap to the optimal value, and the bottom row the violation
+      of <Tex tex="Ax=b." /> The adaptive run is never far off without any tuning, but a fixed <Tex tex={tex`\beta`} />{' '}
       near <Tex tex="L" /> is faster.
     </>
   );
@@ -27,9 +27,9 @@ function QpCaption({ figure }: { figure: PaperFigure }) {
 function LpCaption() {
   return (
     <>
-      Algorithm 3 on the log-barrier form of a random LP with <Tex tex={tex`A\in\mathbb R^{200\times2000}`} />,{' '}
-      <Tex tex="u=10" />, one block and <Tex tex={tex`\beta=0.1`} />. The gap to the optimal value comes first, then the
-      violation of <Tex tex="Ax+y=b" />. A straight descent on these axes is linear convergence.
+      Algorithm 3 on the log-barrier form of a random LP with <Tex tex={tex`A\in\mathbb R^{200\times2000},`} />{' '}
+      <Tex tex="u=10," /> one block and <Tex tex={tex`\beta=0.1.`} /> The gap to the optimal value comes first, then the
+      violation of <Tex tex="Ax+y=b." /> A straight descent on these axes is linear convergence.
     </>
   );
 }
@@ -38,11 +38,11 @@ function Departure({ figure }: { figure: PaperFigure }) {
   return figure === 4 ? (
     <>
       The paper leaves <Tex tex="A" /> Gaussian, with a norm near 59, and then the run barely moves. We divide it by its
-      norm, as Theorem 4.3 requires, and take <Tex tex={tex`\mu=1/u^2`} />, which the paper does not give.
+      norm, as Theorem 4.3 requires, and take <Tex tex={tex`\mu=1/u^2,`} /> which the paper does not give.
     </>
   ) : (
     <>
-      The paper prints <Tex tex={tex`\eta=100+\beta`} /> for the fixed runs. We use <Tex tex={tex`\eta=L+\beta`} />, as
+      The paper prints <Tex tex={tex`\eta=100+\beta`} /> for the fixed runs. We use <Tex tex={tex`\eta=L+\beta,`} /> as
       Theorem 3.2 requires.{' '}
       {
         [

@@ -3,6 +3,7 @@ import { runsToCsv } from '../../charts/export/csv';
 import { EXPORT_RESOLUTION } from '../../charts/export/sheet';
 import type { Figure } from '../../charts/figure';
 import { convergenceFigure, keyEntries, legendOf, runEntry, wholeXAxis } from '../../charts/figures/convergence';
+import { clamp } from '../../core/linalg/vector';
 import type { Results } from '../../engine/results';
 import type { RunSpec } from '../../experiment/experiment';
 import { transport, useSession } from '../../state/session';
@@ -23,6 +24,9 @@ interface Props {
   /** Controls to show between the toolbar and the charts. */
   children?: ReactNode;
 }
+
+/** Pixels of the window's height that the charts leave to the header, the toolbars and the table. */
+const ROOM_FOR_CONTROLS = 330;
 
 /** The live charts of an experiment, with their toolbar and legend. */
 export function Convergence({ results, fileName, onToggle, children }: Props) {
@@ -47,12 +51,12 @@ export function Convergence({ results, fileName, onToggle, children }: Props) {
     const { title, panels } = forExport();
     return { title, columns: 1, panels: [panels[at]], legend: legendOf([panels[at]]) };
   };
-  const rows = Math.ceil(figure.panels.length / figure.columns);
+  const rows = Math.min(2, Math.ceil(figure.panels.length / figure.columns) + (runs[0].jobs[0].portrait ? 1 : 0));
   const height = (panelWidth: number): number =>
-    Math.max(
-      170,
-      Math.min(0.9 * panelWidth, (innerHeight - 330) / Math.min(rows, 2), 620),
+    clamp(
+      (innerHeight - ROOM_FOR_CONTROLS) / rows,
       Math.min(260, 0.8 * panelWidth),
+      Math.max(170, Math.min(620, 0.9 * panelWidth)),
     );
 
   return (

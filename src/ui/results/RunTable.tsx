@@ -30,6 +30,7 @@ function Status({ jobs, activity }: { jobs: Job[]; activity: Activity }) {
   return (
     <span className={`status ${status}`} role={status === 'failed' ? 'alert' : undefined}>
       {message}
+      {status === 'optimal' && worst.settledAt() === null && ', in relative terms'}
       {alike < jobs.length && ` (${alike} of ${jobs.length} seeds)`}
     </span>
   );

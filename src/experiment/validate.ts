@@ -135,9 +135,9 @@ function sweepFault(experiment: Experiment): string | null {
 }
 
 export function checkVersion(version: unknown): void {
-  if (typeof version !== 'number' || !(version >= 1)) {
-    throw new InputError('It has no format version, so it is not a Saddlescope experiment.');
-  }
+  if (version === undefined) throw new InputError('It has no format version, so it is not a Saddlescope experiment.');
+  if (typeof version !== 'number' || !(version >= 1))
+    throw new InputError('Its format version must be a number from 1 up.');
   if (version > FORMAT_VERSION) {
     throw new InputError(
       `It is from a newer Saddlescope: it has format version ${version}, and this one reads up to ${FORMAT_VERSION}.`,

@@ -53,15 +53,21 @@ export function subtractColumns(out: number, columns: Window, weightOf: (column:
   kernels.addColumns(out, columns.pointer, columns.colStep, columns.rows, list.pointer, weights.pointer, columns.cols);
 }
 
-const GRAM_DEPTH = 128;
+const GRAM_DEPTH = 256;
+const GRAM_STRIP = 96;
 
-/** The lower triangle of `out` += factor · factorᵀ. */
+/** The lower triangle of `out` += factor · factorᵀ, in pieces that stay short however large `out` is. */
 export function* addGram(out: DenseMatrix, factor: Window): Task<void> {
   for (let from = 0; from < factor.cols; from += GRAM_DEPTH) {
-    const cols = Math.min(GRAM_DEPTH, factor.cols - from);
-    const part = { ...factor, pointer: factor.pointer + 8 * from * factor.colStep, cols };
-    multiplyInto(windowOf(out), 1, part, transposed(part), { lowerOnly: true });
-    yield from / factor.cols;
+    const depth = Math.min(GRAM_DEPTH, factor.cols - from);
+    for (let first = 0; first < out.cols; first += GRAM_STRIP) {
+      const [height, width] = [out.rows - first, Math.min(GRAM_STRIP, out.cols - first)];
+      const pointer = factor.pointer + 8 * (first * factor.rowStep + from * factor.colStep);
+      const part = { ...factor, pointer, rows: height, cols: depth };
+      const strip = windowOf(out, first, first, height, width);
+      multiplyInto(strip, 1, part, transposed({ ...part, rows: width }), { lowerOnly: true });
+      yield (from + (depth * first) / out.cols) / factor.cols;
+    }
   }
 }
 

@@ -1,3 +1,5 @@
+import { portableLog } from './logarithm';
+
 /**
  * The sfc32 generator. Links store seeds, so what it returns, and the order in which generators draw from it, are
  * part of the experiment format.
@@ -45,7 +47,7 @@ export class Random {
       const v = 2 * this.uniform() - 1;
       const square = u * u + v * v;
       if (square >= 1) continue;
-      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      const scale = Math.sqrt((-2 * portableLog(square)) / square);
       this.spare = v * scale;
       return u * scale;
     }

@@ -1,12 +1,11 @@
 import { factorCholesky, solveBackward, solveForward } from '../linalg/cholesky';
 import { DenseMatrix } from '../linalg/dense';
 import { range, times, transposeTimes, type Matrix } from '../linalg/matrix';
-import { windowOf } from '../linalg/multiply';
+import { addGram, windowOf } from '../linalg/multiply';
 import { addScaled, SparseVector } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 import { stretch, type Task } from '../task';
 import type { SaddleSolver } from './saddle';
-import { addGramInStrips } from './strip-gram';
 
 const COLUMNS_PER_SLICE = 128;
 
@@ -45,7 +44,7 @@ export class DenseSaddleSolver implements SaddleSolver {
     if (!diagonal) yield* stretch(0.1, 0.7, factorCholesky(primal));
     const values = schur.storage.values.fill(0);
     R.forEach((value, i) => (values[i + i * p] = value));
-    yield* stretch(0.7, 0.9, addGramInStrips(schur, windowOf(primal, primal.rows - p)));
+    yield* stretch(0.7, 0.9, addGram(schur, windowOf(primal, primal.rows - p)));
     yield* stretch(0.9, 1, factorCholesky(schur));
   }
 

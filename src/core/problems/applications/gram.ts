@@ -1,6 +1,5 @@
 import { DenseMatrix } from '../../linalg/dense';
-import { windowOf } from '../../linalg/multiply';
-import { addGramInStrips } from '../../reference/strip-gram';
+import { addGram, windowOf } from '../../linalg/multiply';
 import { stretch, type Task } from '../../task';
 import { editColumns } from './building';
 
@@ -18,7 +17,7 @@ export function* sumOuterProducts(
       const width = Math.min(BATCH, count - first);
       const values = batch.storage.values.fill(0);
       for (let k = 0; k < width; k++) write(values.subarray(k * out.rows, (k + 1) * out.rows), first + k);
-      const product = addGramInStrips(out, windowOf(batch, 0, 0, out.rows, width));
+      const product = addGram(out, windowOf(batch, 0, 0, out.rows, width));
       yield* stretch((0.9 * first) / count, (0.9 * (first + width)) / count, product);
     }
   } finally {

@@ -1,0 +1,187 @@
+import { expect } from 'vitest';
+import { ADAPTIVE, fixed } from '../../src/experiment/runs';
+import { experimentWith } from '../experiments';
+import {
+  box,
+  button,
+  card,
+  click,
+  csv,
+  linkTo,
+  numbers,
+  open,
+  PATIENCE,
+  set,
+  settled,
+  shown,
+  table,
+  test,
+} from './app';
+
+const LONG = experimentWith({ settings: { n: 250 }, iterations: 1_000_000 });
+const theory = (page) => page.getByRole('region', { name: 'What the theory says' });
+const reached = async (page) => Number((await table(page)).adaptive?.status.replace(/\D/g, '') ?? 0);
+
+test('the landing page runs adaptive against fixed, and a change reruns it', async () => {
+  const page = await open();
+  expect(await page.locator('figure svg').count()).toBe(2);
+  expect(await table(page)).toMatchObject({ adaptive: { iterations: '182' }, 'fixed β=10': { iterations: '785' } });
+  await page.getByLabel('Condition number').fill('10');
+  await settled(page);
+  expect((await table(page))['fixed β=10'].iterations).toBe('100');
+  await page.locator('.katex').first().waitFor();
+});
+
+test('runs can be paused, stepped, resumed and stopped', async () => {
+  const page = await open(linkTo(LONG), { wait: false });
+  await expect.poll(() => reached(page), PATIENCE).toBeGreaterThan(0);
+  await button(page, 'Pause').click();
+  await shown(page.locator('tbody')).toContain('paused');
+  const pausedAt = await reached(page);
+  await button(page, 'Run').click();
+  await expect.poll(() => reached(page), PATIENCE).toBeGreaterThan(pausedAt + 500);
+  await click(page, 'Stop');
+  await shown(page.locator('tbody')).toContain('stopped');
+  for (const k of [1, 2]) {
+    await button(page, 'Step').click();
+    await expect.poll(async () => (await table(page)).adaptive.status, PATIENCE).toBe(`paused at ${k}`);
+  }
+});
+
+test('the readout is shared, the legend toggles, and a zoom outlives new data', async () => {
+  const page = await open();
+  const area = await page.locator('.probe').first().boundingBox();
+  const moveTo = (share) => page.mouse.move(area.x + share * area.width, area.y + 100);
+  await moveTo(0.1);
+  const headings = await page.locator('.readout b').allInnerTexts();
+  expect(headings).toEqual([expect.stringMatching(/^iteration (9\d|10\d)$/), headings[0]]);
+  await page.mouse.down();
+  await moveTo(0.3);
+  await page.mouse.up();
+  await set(page, 'Seed', 2);
+  const chart = page.locator('figure svg').first();
+  expect(await chart.textContent()).not.toContain('1,000');
+  await click(page, 'Reset zoom');
+  expect(await chart.textContent()).toContain('1,000');
+  await click(page, 'adaptive');
+  expect(await chart.getAttribute('aria-label')).toBe('Objective gap of fixed β=10');
+});
+
+test('runs are duplicated, renamed, extended and removed, with undo and redo, and others are left alone', async () => {
+  const page = await open();
+  const adaptiveRows = async () => (await csv(page)).filter(({ run }) => run === 'adaptive');
+  const before = await adaptiveRows();
+  await click(page, 'Duplicate', card(page, 'fixed β=10'));
+  await set(page, 'Name', '<i>mine</i>', card(page, 'fixed β=10 (2)'));
+  await set(page, 'Penalty', 100, card(page, '<i>mine</i>'));
+  await click(page, 'Extend', page.locator('tbody tr').last());
+  expect((await csv(page)).at(-1)).toMatchObject({ run: '<i>mine</i>', iteration: 2000 });
+  // Even the timings are the same, so it was not run again.
+  expect(await adaptiveRows()).toEqual(before);
+  await click(page, 'Remove', card(page, 'adaptive'));
+  await click(page, 'Undo');
+  expect(Object.keys(await table(page))).toEqual(['adaptive', 'fixed β=10', '<i>mine</i>']);
+  await click(page, 'Redo');
+  expect(Object.keys(await table(page))).toEqual(['fixed β=10', '<i>mine</i>']);
+});
+
+test('a schedule opens as formulas, is judged by its theorem, and stops where it turns negative', async () => {
+  const page = await open();
+  await set(page, 'Schedule', 'formula');
+  expect((await table(page)).formula.iterations).toBe('182');
+  await shown(theory(page)).toContain('Conditions (21a) to (21g) hold');
+  await set(page, 'Formula for β', '5*k');
+  await shown(theory(page)).toMatch(/\(21g\)[^]*fails at k = 2/);
+  await set(page, 'Formula for β', '20.5 - k');
+  await shown(page.getByRole('alert')).toContain('β is -0.5 at k = 21');
+});
+
+test('other axes, measures, seeds and bounds are drawn', async () => {
+  const page = await open(linkTo(experimentWith({ m: 5, iterations: 400 })));
+  await page.getByText('Measures').click();
+  for (const measure of ['Distance to x*', 'Distance to λ*', 'KKT residual', 'Relative gap'])
+    await set(page, measure, true);
+  await page.keyboard.press('Escape');
+  await set(page, 'x axis', 'epochs');
+  await set(page, 'Repeats', 12);
+  await shown(page.locator('.legend')).toContain('10th to 90th percentile of 12 seeds');
+  await set(page, 'Bounds', true);
+  await set(page, 'Rate guides', true);
+  await shown(page.locator('.legend')).toMatch(/theorem’s bound\s+for θ < 1, means over 12 seeds/);
+  expect(await page.locator('figure svg').count()).toBe(6);
+  const rows = await csv(page);
+  expect(rows).toHaveLength(2 * 12 * 400);
+  expect(rows.at(-1)).toMatchObject({
+    epoch: 100,
+    seed: 12,
+    kkt: expect.any(Number),
+    dual_distance: expect.any(Number),
+  });
+});
+
+test('a diverging run says where, and the other goes on', async () => {
+  const page = await open(
+    linkTo(experimentWith({ settings: { condition: 1000 }, schedules: [ADAPTIVE, fixed(10, 110)] })),
+  );
+  expect(await table(page)).toMatchObject({
+    adaptive: { status: 'optimal' },
+    'fixed β=10': { status: expect.stringMatching(/^diverged at iteration \d+$/) },
+  });
+});
+
+test.each([
+  ['is shut down', () => self.close()],
+  ['throws', () => void setTimeout(() => null.crash)],
+])('a worker that %s gives a message and a retry, with the settings kept', async (_, kill) => {
+  const page = await open(linkTo(LONG), { wait: false });
+  await expect.poll(() => reached(page), PATIENCE).toBeGreaterThan(0);
+  page.removeAllListeners('pageerror');
+  await Promise.allSettled(page.workers().map((worker) => worker.evaluate(kill)));
+  await shown(page.getByRole('alert')).toContain('A worker stopped unexpectedly');
+  await button(page, 'Retry').click();
+  await shown(page.locator('tbody')).toContain('running');
+  expect([await box(page, 'Variables').inputValue(), await page.getByRole('alert').count()]).toEqual(['250', 0]);
+});
+
+test('after 500 rapid changes the charts belong to the last, with as many workers as before', async () => {
+  const page = await open();
+  const workers = page.workers().length;
+  await page.evaluate(async () => {
+    const sliders = ['Variables', 'Condition', 'Penalty', 'Seed'].map((name) =>
+      document.querySelector(`[aria-label="${name} slider"]`),
+    );
+    const { set } = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value');
+    for (let change = 0; change < 500; change++) {
+      set.call(sliders[change % 4], 90 + ((change * 37) % 70));
+      sliders[change % 4].dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  });
+  await settled(page);
+  const drawn = await numbers(page);
+  await button(page, 'Copy link').click();
+  expect(drawn).toEqual(await numbers(await open(new URL(page.url()).hash)));
+  await expect.poll(() => page.workers().length, PATIENCE).toBe(workers);
+});
+
+test('runs go on without timers or frames, as in a background tab', async () => {
+  const page = await open();
+  await page.evaluate(() => (window.setTimeout = window.setInterval = window.requestAnimationFrame = () => 0));
+  await box(page, 'Iterations').evaluate((input) => {
+    input.value = 20_000;
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+  });
+  const state = () =>
+    page.evaluate(() => [document.querySelector('main').ariaBusy, document.querySelector('figure').textContent]);
+  await expect.poll(state, PATIENCE).toEqual(['false', expect.stringContaining('20,000')]);
+});
+
+test('no page is wider than a phone, and the dark theme follows the system', async () => {
+  for (const hash of ['', '#/figure/4', '#/learn']) {
+    const page = await open(hash, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+    await page.locator('.katex').first().waitFor();
+    expect(
+      await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.dataset.theme]),
+    ).toEqual([360, 'dark']);
+  }
+});

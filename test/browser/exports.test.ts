@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { expect } from 'vitest';
+import { withRun } from '../../src/experiment/edit';
+import { experimentWith } from '../experiments';
+import { column, compute } from '../engine/in-process';
+import { csv, download, linkTo, open, set, test } from './app';
+
+const named = linkTo(withRun(experimentWith(), 0, { name: '=a_b & <c> 100%' }));
+const installed = (program) => !spawnSync(program, ['-v']).error;
+const pngSize = (bytes) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+
+test('an SVG is standalone and white in either theme, whole or one chart', async () => {
+  const page = await open(named, { colorScheme: 'dark' });
+  const [whole, one] = [await download(page, 'Export SVG'), await download(page, 'Save this chart as SVG')].map(String);
+  expect([whole, one].map((svg) => svg.match(/class="marks"/g).length)).toEqual([2, 1]);
+  expect(whole).toMatch(/<rect [^>]*fill="#ffffff"/);
+  expect(whole).toContain('=a_b &#38; &#60;c&#62; 100%');
+  if (installed('rsvg-convert')) expect(pngSize(spawnSync('rsvg-convert', { input: whole }).stdout)[0]).toBe(672);
+});
+
+test('the page and Node compute the same numbers, to the last bit', async () => {
+  const experiment = experimentWith({ m: 7, iterations: 200 });
+  const { runs } = await compute(experiment);
+  const rows = await csv(await open(linkTo(experiment)));
+  expect(rows.map(({ objective }) => objective)).toEqual(runs.flatMap((run) => column(run)));
+});
+
+test('PNG, PDF and pgfplots load only when used, and follow the chosen size', async () => {
+  const page = await open(named);
+  const loaded = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name)
+        .join(),
+    );
+  expect(await loaded()).not.toMatch(/pdf|png-|pgfplots|DejaVu/);
+  await page.getByText('More formats').click();
+  await set(page, 'Figure size', 'one-column');
+  await set(page, 'PNG resolution', '600');
+  expect(pngSize(await download(page, 'Export PNG'))[0]).toBe(3.4 * 600);
+  const pdf = await download(page, 'Export PDF');
+  expect(pdf.subarray(0, 5).toString()).toBe('%PDF-');
+  if (installed('pdftotext'))
+    expect(spawnSync('pdftotext', ['-', '-'], { input: pdf }).stdout.toString()).toContain('fixed β=10');
+  expect(String(await download(page, 'Export pgfplots'))).toContain('\\begin{tikzpicture}');
+  expect(await loaded()).toMatch(/pdf/);
+});

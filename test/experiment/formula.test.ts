@@ -1,0 +1,90 @@
+import katex from 'katex';
+import { expect, test } from 'vitest';
+import { finish } from '../../src/core/task';
+import { asFormulas } from '../../src/experiment/formula-schedule';
+import { evaluate } from '../../src/experiment/formula/evaluate';
+import { parseFormula } from '../../src/experiment/formula/parse';
+import { formulaToTex } from '../../src/experiment/formula/tex';
+import { ADAPTIVE, fixed } from '../../src/experiment/runs';
+import { buildSchedule } from '../../src/experiment/schedules';
+
+const SCOPE = { k: 3, t: 100, theta: 0.5, mu: 2, nu: 4, L: 10, normA: 5, beta: 7 };
+const parse = (text) => parseFormula(text, { withBeta: true });
+
+test.each([
+  ['1 + 2*k', 7],
+  ['-k^2', -9],
+  ['(-k)^2', 9],
+  ['-(k)^2', -9],
+  ['2^-k^0', 0.5],
+  ['2^3^2', 512],
+  ['2*k**2', 18],
+  ['L - mu - 1', 7],
+  ['L/mu/5', 1],
+  ['θ·μ × β − ‖A‖^2 + ||A||', -13],
+  ['1e-2*t + .5', 1.5],
+  ['max(1, k, mu) + min(k, L) + sqrt(nu) + ln(exp(1)) + mod(-1, k)', 11],
+  ['floor(k/2) + ceil(k/2) + abs(-1) + log10(t) + pow(2, k)', 14],
+])('%s is %d, and can be typeset', (text, value) => {
+  expect(evaluate(parse(text), SCOPE)).toBeCloseTo(value, 12);
+  expect(() => katex.renderToString(formulaToTex(parse(text)), { strict: 'error' })).not.toThrow();
+});
+
+test.each([
+  ['', 'A formula is needed at position 1'],
+  ['k + kk', 'Unknown name “kk” at position 5'],
+  ['theta + the', 'Unknown name “the” at position 9'],
+  ['2k', 'A * is missing at position 2'],
+  ['2 k', 'An operator is missing at position 3'],
+  ['1,5', 'An operator is missing at position 2'],
+  ['(k)(k)', 'Unknown function “k” at position 2'],
+  ['k +', 'Expected expression after + at position 4'],
+  ['(k + 1', 'Unclosed ( at position 7'],
+  ['sqrt(k) + sqrt(k, 2)', 'sqrt takes one value at position 11'],
+  ['alert(1)', 'Unknown function “alert” at position 1'],
+  ['constructor(1)', 'Unknown function “constructor” at position 1'],
+  ['k.constructor', 'This is not arithmetic at position 1'],
+  ['k; 1', '“;” has no meaning at position 2'],
+  ['k = "x"', '“=” has no meaning at position 3'],
+])('“%s” is refused with its position', (text, message) => {
+  expect(() => parse(text)).toThrow(message);
+});
+
+test('β cannot be defined by itself', () => {
+  expect(() => parseFormula('1 + beta', { withBeta: false })).toThrow('β cannot depend on itself at position 5');
+});
+
+test('typesetting keeps the brackets that matter', () => {
+  expect(formulaToTex(parse('(k + 1)*2 - (L - mu)/k^(1/2)'))).toBe(
+    '\\left(k+1\\right)\\cdot 2-\\frac{L-\\mu}{k^{\\frac{1}{2}}}',
+  );
+  expect(formulaToTex(parse('L - (mu - 1)'))).toBe('L-\\left(\\mu-1\\right)');
+});
+
+test('every built-in schedule, opened as formulas, gives the same parameters', () => {
+  const specs = [
+    ADAPTIVE,
+    { ...ADAPTIVE, scale: 2.5, pi: 0.3 },
+    { ...ADAPTIVE, beta: 1e-7 },
+    fixed(3),
+    { ...fixed(3, 50), rho: 0.2, etaY: 9 },
+  ];
+  for (const constants of [
+    { mu: 2, L: 30, normA: 1.7, nu: 0.6 },
+    { mu: 2, L: 30, normA: 1.7, nu: 0 },
+  ]) {
+    for (const [algorithm, theta] of [
+      [1, 1],
+      [2, 0.3],
+      [3, 0.3],
+      [3, 1],
+    ]) {
+      for (const spec of specs) {
+        const at = (each) => finish(buildSchedule(each, null, { constants, algorithm, theta, iterations: 50 })).at(17);
+        const [built, typed] = [at(spec), at(asFormulas(spec, algorithm, constants))];
+        for (const name of ['beta', 'rho', 'eta', ...(algorithm === 3 ? ['etaY'] : [])])
+          expect(typed[name] / built[name]).toBeCloseTo(1, 12);
+      }
+    }
+  }
+});

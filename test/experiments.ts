@@ -1,0 +1,13 @@
+import { defaultExperiment, defaultProblem } from '../src/experiment/defaults';
+import { newRun } from '../src/experiment/runs';
+
+/** The default experiment with changes. `settings` and `family` describe its problem, and `schedules` its runs. */
+export function experimentWith({ family = 'qp', settings = {}, schedules = null, view = {}, ...rest } = {}) {
+  const base = defaultExperiment();
+  const runs = schedules?.map(newRun) ?? base.runs;
+  return { ...base, problem: defaultProblem(family, settings), runs, view: { ...base.view, ...view }, ...rest };
+}
+
+export function formulas(beta, rho = 'theta*beta', eta = 'L + beta*normA^2') {
+  return { kind: 'formula', beta, rho, eta, etaY: 'beta' };
+}

@@ -1,0 +1,41 @@
+// `npm run bench` measures everything on the production build; `npm run bench -- figures sliders` only those parts.
+import { availableParallelism, cpus } from 'node:os';
+import { serveSite } from '../scripts/browser';
+import { againstHighs, epochCost } from './core';
+import { figureMemory, figures } from './figures';
+import { inFreshBrowser, type Benchmark } from './harness';
+import { endurance, firstScript, sliders, smoothness } from './response';
+import { scaling } from './scaling';
+
+const PARTS: Record<string, Benchmark> = {
+  figures,
+  againstHighs,
+  epochCost,
+  sliders,
+  smoothness,
+  firstScript,
+  figureMemory,
+  scaling,
+  endurance,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no benchmark “${unknown}”. Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const site = await serveSite();
+try {
+  const version = await inFreshBrowser(async (_page, browser) => browser.version());
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, headless Chromium ${version}.\n`);
+  console.log('| what | measured | target | met |\n|---|---|---|---|');
+  for (const name of chosen) {
+    for (const { what, measured, target, met } of await PARTS[name](site.url)) {
+      console.log(`| ${what} | ${measured} | ${target} | ${met ? 'yes' : '**no**'} |`);
+    }
+  }
+} finally {
+  await site.close();
+}

@@ -1,0 +1,65 @@
+// Measurements of the solver core that the app has no button for. It is built like the app, and runs in its browser.
+import loadHighs from 'highs';
+import highsWasm from 'highs/runtime?url';
+import type { Matrix } from '../../src/core/linalg/matrix';
+import { constantSchedule, fixedParameters } from '../../src/core/methods/paper-schedules';
+import { evenBlocks, randomSelection } from '../../src/core/methods/selection';
+import type { Problem } from '../../src/core/problems/problem';
+import { generateQp } from '../../src/core/problems/qp';
+import { Run } from '../../src/core/run/run';
+import { solve } from '../../src/core/solve/solve';
+import { finish } from '../../src/core/task';
+
+const paperQp = (): Problem => finish(generateQp({ n: 2000, p: 200, condition: 100, seed: 1 }));
+
+function columnsOf(matrix: Matrix, lowerOnly: boolean) {
+  const [starts, indices, values]: number[][] = [[0], [], []];
+  for (let j = 0; j < matrix.cols; j++) {
+    matrix.forEachInColumn(j, (i, value) => {
+      if (lowerOnly && i < j) return;
+      indices.push(i);
+      values.push(value);
+    });
+    starts.push(indices.length);
+  }
+  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), values: Float64Array.from(values) };
+}
+
+const lab = {
+  solveWithAuto() {
+    const { seconds, objective, status } = finish(solve(paperQp(), { tolerance: 1e-6 }));
+    return { seconds, objective, status };
+  },
+
+  async solveWithHighs() {
+    const { Q, A, b, c, g } = paperQp();
+    const highs = await loadHighs({ locateFile: () => highsWasm });
+    const size = { numCols: A.cols, numRows: A.rows };
+    const model = highs.createModel({
+      ...{ ...size, colCost: c, colLower: g.lower, colUpper: g.upper, rowLower: b, rowUpper: b },
+      matrix: { format: 'csc', ...size, ...columnsOf(A, false) },
+      hessian: { format: 'triangular', dimension: A.cols, ...columnsOf(Q!, true) },
+    });
+    model.options.set({ output_flag: false });
+    const started = performance.now();
+    model.run();
+    return { seconds: (performance.now() - started) / 1000, objective: model.getObjectiveValue() };
+  },
+
+  /** Seconds for 200 epochs, metrics included, at m of 40 blocks. */
+  epochs(ms: number[]) {
+    const problem = paperQp();
+    return ms.map((m) => {
+      const schedule = constantSchedule(fixedParameters(problem.constants, m / 40, 10));
+      const run = new Run(problem, schedule, randomSelection(evenBlocks(2000, 40), m, 1));
+      const started = performance.now();
+      while (run.k < 200 * run.epoch) run.advance();
+      return (performance.now() - started) / 1000;
+    });
+  },
+};
+
+declare global {
+  var saddlescopeLab: typeof lab;
+}
+globalThis.saddlescopeLab = lab;

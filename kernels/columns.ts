@@ -76,11 +76,13 @@ function finishDot(pairs: v128, column: usize, vector: usize, rows: i32): f64 {
 /** out[t] = column list[t] · vector. */
 export function columnDots(out: usize, matrix: usize, rows: i32, list: usize, vector: usize, count: i32): void {
   const paired = usize(rows & ~1) << 3;
-  // Four sums at once hide the latency of addition. A short last group repeats its last column.
-  for (let t = 0; t < count; t += 4) {
-    const t1 = min(t + 1, count - 1);
-    const t2 = min(t + 2, count - 1);
-    const t3 = min(t + 3, count - 1);
+  // Four sums at once hide the latency of addition. They walk the four quarters of the list, so that short columns
+  // still make long streams. A short last quarter repeats the last column.
+  const quarter = (count + 3) >> 2;
+  for (let t = 0; t < quarter; t++) {
+    const t1 = min(t + quarter, count - 1);
+    const t2 = min(t + 2 * quarter, count - 1);
+    const t3 = min(t + 3 * quarter, count - 1);
     const c0 = columnAt(matrix, rows, list, t);
     const c1 = columnAt(matrix, rows, list, t1);
     const c2 = columnAt(matrix, rows, list, t2);

@@ -1,3 +1,4 @@
 // AssemblyScript. Matrices are column-major float64; pointers are byte addresses and strides count entries.
 export { addColumns, columnDots } from './columns';
 export { multiply, packingLength } from './multiply';
+export { addColumnsShared } from './shared';

@@ -1,8 +1,10 @@
 import { HeapArray, kernels, scratch } from './heap';
 import type { Matrix, Product } from './matrix';
 
-/** Few enough columns to stay in the level 2 cache until the other products have used them. */
-const SHARED_COLUMNS = 16;
+/** The most products that the shared kernel takes. */
+const GROUP = 3;
+/** A shared pass pays once each of its columns serves this share of the products, on average. */
+const WORTH_SHARING = 0.65;
 
 /** scale · M + shift · I, for a column-major M in the kernels' memory. */
 export class DenseMatrix implements Matrix {
@@ -33,40 +35,68 @@ export class DenseMatrix implements Matrix {
   }
 
   addProducts(products: readonly Product[]): void {
-    const { rows, cols, scale, shift } = this;
-    const outs = scratch(0, products.length * rows);
-    const weights = scratch(1, products.length * cols);
-    const lists = scratch(2, products.length * cols);
-    for (let at = 0; at < products.length; at++) {
-      const { vector, out } = products[at];
-      if (shift !== 0) for (let t = 0; t < vector.count; t++) out[vector.index[t]] += shift * vector.value[t];
-      outs.values.set(out, at * rows);
-      const { values } = weights;
-      const { indices } = lists;
-      for (let t = 0, to = at * cols; t < vector.count; t++, to++) {
-        values[to] = scale * vector.value[t];
-        indices[to] = vector.index[t];
+    const { shift } = this;
+    if (shift !== 0) {
+      for (const { vector, out } of products) {
+        for (let t = 0; t < vector.count; t++) out[vector.index[t]] += shift * vector.value[t];
       }
     }
-    // The products cross the matrix side by side: whichever is furthest behind goes next.
-    const done = products.map(() => 0);
-    for (let at = furthestBehind(products, done); at >= 0; at = furthestBehind(products, done)) {
-      const left = products[at].vector.count - done[at];
-      const count = products.length > 1 ? Math.min(SHARED_COLUMNS, left) : left;
-      const first = at * cols + done[at];
-      const list = lists.pointer + 4 * first;
-      kernels.addColumns(
-        outs.address(at * rows),
-        this.storage.pointer,
-        rows,
-        rows,
-        list,
-        weights.address(first),
-        count,
-      );
-      done[at] += count;
+    for (let first = 0; first < products.length;) {
+      const left = products.length - first;
+      // Two pairs are faster than three and one.
+      const group = products.slice(first, (first += left === 4 ? 2 : Math.min(GROUP, left)));
+      if (group.length === 1 || !this.addShared(group)) for (const product of group) this.addOne(product);
     }
-    products.forEach(({ out }, at) => out.set(outs.values.subarray(at * rows, (at + 1) * rows)));
+  }
+
+  private addOne({ vector: { count, index, value }, out }: Product): void {
+    const { rows, cols, scale } = this;
+    const sums = scratch(0, rows);
+    const weights = scratch(1, cols);
+    const list = scratch(2, cols);
+    const { values } = weights;
+    const { indices } = list;
+    for (let t = 0; t < count; t++) {
+      values[t] = scale * value[t];
+      indices[t] = index[t];
+    }
+    sums.values.set(out);
+    kernels.addColumns(sums.pointer, this.storage.pointer, rows, rows, list.pointer, weights.pointer, count);
+    out.set(sums.values.subarray(0, rows));
+  }
+
+  /** One pass over every column that any of the products needs. Returns false if they have too few in common. */
+  private addShared(group: readonly Product[]): boolean {
+    const { rows, cols, scale } = this;
+    const sums = scratch(0, GROUP * rows);
+    const weights = scratch(1, GROUP * (cols + 4));
+    const list = scratch(2, cols + 4);
+    const values = weights.values.fill(0, 0, GROUP * cols);
+    const { indices } = list;
+    let terms = 0;
+    for (let at = 0; at < group.length; at++) {
+      const { count, index, value } = group[at].vector;
+      for (let t = 0; t < count; t++) values[GROUP * index[t] + at] = scale * value[t];
+      terms += count;
+    }
+    let count = 0;
+    for (let j = 0, { pointer } = this.storage; j < cols; j++) {
+      const a = (values[GROUP * count] = values[GROUP * j]);
+      const b = (values[GROUP * count + 1] = values[GROUP * j + 1]);
+      const c = (values[GROUP * count + 2] = values[GROUP * j + 2]);
+      indices[count] = pointer + 8 * rows * j;
+      count += +(a !== 0) | +(b !== 0) | +(c !== 0);
+    }
+    if (terms < WORTH_SHARING * group.length * count) return false;
+    // The kernel takes columns in fours, so the list is filled up with weights of zero.
+    for (; count % 4 !== 0; count++) {
+      values.fill(0, GROUP * count, GROUP * (count + 1));
+      indices[count] = this.storage.pointer;
+    }
+    group.forEach(({ out }, at) => sums.values.set(out, at * rows));
+    kernels.addColumnsShared(sums.pointer, group.length, rows, list.pointer, weights.pointer, count);
+    group.forEach(({ out }, at) => out.set(sums.values.subarray(at * rows, (at + 1) * rows)));
+    return true;
   }
 
   columnDots(vector: Float64Array, columns: Int32Array, out: Float64Array): void {
@@ -92,17 +122,4 @@ export class DenseMatrix implements Matrix {
   free(): void {
     if (this.owner) this.storage.free();
   }
-}
-
-function furthestBehind(products: readonly Product[], done: readonly number[]): number {
-  let behind = -1;
-  let column = Infinity;
-  for (let at = 0; at < products.length; at++) {
-    const { count, index } = products[at].vector;
-    if (done[at] < count && index[done[at]] < column) {
-      behind = at;
-      column = index[done[at]];
-    }
-  }
-  return behind;
 }

@@ -1,3 +1,4 @@
+import { startTransition } from 'react';
 import { createRoot } from 'react-dom/client';
 import { followAddress } from './state/address';
 import { prepareForOffline } from './state/offline';
@@ -15,4 +16,5 @@ followWorkbench();
 followSweeps();
 prepareForOffline();
 
-createRoot(document.getElementById('root')!).render(<App />);
+// A transition renders in slices, which leaves this thread free to finish starting the workers.
+startTransition(() => createRoot(document.getElementById('root')!).render(<App />));

@@ -86,6 +86,8 @@ export class Job {
 
   receive({ columns, verdict, portrait, point, ending }: Batch): void {
     this.trace.append(columns, this.spec.iterations);
+    // Scanning each batch as it comes spares the next redraw from scanning them all.
+    this.settledAt();
     this.verdict = verdict ?? this.verdict;
     this.portrait = portrait ?? this.portrait;
     this.point = point ?? this.point;

@@ -22,7 +22,8 @@ export const useSession = create<Session>(() => ({ results: null, facts: null, a
 
 /** After a change the old curves stay this long, so that quick runs replace them whole instead of flickering. */
 const HOLD_MS = 60;
-const DRAW_INTERVAL_MS = 150;
+/** With few cores, each redraw takes its time from a worker. */
+const DRAW_INTERVAL_MS = CORES > 4 ? 100 : 250;
 
 const engine = new Engine({ spawn: spawnStation, cores: CORES, jobsPerWorker: MAX_RUNS, onChange });
 let latest: Results | null = null;

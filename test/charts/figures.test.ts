@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { decimate } from '../../src/charts/decimate';
 import { clipLine } from '../../src/charts/draw/clip';
+import { straightened } from '../../src/charts/draw/straighten';
 import { runsToCsv } from '../../src/charts/export/csv';
 import { PAGE_SIZES } from '../../src/charts/export/sheet';
 import { figureToSvg } from '../../src/charts/export/svg';
@@ -44,6 +45,25 @@ test('lines are cut at the frame and broken at NaN', () => {
     [0, 5, 10, 5, 10, 20],
     [1, 1, 2, 2],
   ]);
+});
+
+test('straightening drops only points that make no visible difference', () => {
+  const curve = Array.from({ length: 500 }, (_, x) => [x, x === 250 ? 0 : 200 + 50 * Math.sin(x / 80)]);
+  const kept = straightened(curve);
+  expect(kept.length).toBeLessThan(100);
+  for (const [x, y] of curve.slice(1)) {
+    const after = kept.findIndex(([keptX]) => keptX >= x);
+    const [[x0, y0], [x1, y1]] = kept.slice(after - 1);
+    expect(Math.abs(y0 + ((y1 - y0) * (x - x0)) / (x1 - x0) - y)).toBeLessThan(0.041);
+  }
+  const backAndForth = [
+    [0, 0],
+    [2, 0],
+    [1, 0],
+    [1, 5],
+    [1, 2],
+  ];
+  expect(straightened(backAndForth)).toEqual(backAndForth);
 });
 
 test('log axes get powers of ten, and an empty or single-point range still has a domain', () => {

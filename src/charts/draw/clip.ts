@@ -12,8 +12,10 @@ export function clipLine(xs: readonly number[], ys: readonly number[], area: Rec
   const pieces: Polyline[] = [];
   let joined = false;
   for (let i = 1; i < xs.length; i++) {
-    const [x, y] = [xs[i - 1], ys[i - 1]];
-    const [dx, dy] = [xs[i] - x, ys[i] - y];
+    const x = xs[i - 1];
+    const y = ys[i - 1];
+    const dx = xs[i] - x;
+    const dy = ys[i] - y;
     const enter = Math.max(0, entry(x, dx, area.left, area.right), entry(y, dy, area.top, area.bottom));
     const leave = Math.min(1, -entry(x, -dx, area.left, area.right), -entry(y, -dy, area.top, area.bottom));
     if (!(enter <= leave && Number.isFinite(dx + dy))) {

@@ -2,6 +2,7 @@ import { clamp } from '../../core/linalg/vector';
 import type { Box, Glyph, Mark, Style } from '../figure';
 import { colourIn, heatColours, type Theme } from '../palette';
 import { clipLine, type Polyline, type Rectangle } from './clip';
+import { straightened } from './straighten';
 import { node, round, text, textWidth, type SvgNode } from './svg';
 
 export interface Look {
@@ -71,7 +72,7 @@ export function drawMark(mark: Mark, frame: Frame, look: Look): SvgNode[] {
   });
   switch (mark.kind) {
     case 'line': {
-      const d = pathOf(clipLine(mark.x.map(frame.x), mark.y.map(frame.y), area));
+      const d = pathOf(clipLine(mark.x.map(frame.x), mark.y.map(frame.y), area).map(straightened));
       return d ? [node('path', { d, ...strokeOf(mark.style, look) })] : [];
     }
     case 'band': {

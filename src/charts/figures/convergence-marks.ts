@@ -88,12 +88,20 @@ export function curveMarks(curve: Curve, y: Axis, floor: Floor | null): Mark[] {
 export function guideMarks([first]: Curve[], x: Axis, y: Axis): Mark[] {
   if (!(first?.y[0] > 0)) return [];
   const [from, to] = x.domain;
+  const belowLine = (y.domain[0] / y.domain[1]) ** 0.05;
   return ['1/t', '1/t²'].flatMap((text, at): Mark[] => {
     const end = Math.min(to, from * (first.y[0] / y.domain[0]) ** (1 / (at + 1)));
     const low = first.y[0] * (from / end) ** (at + 1);
     return [
       { kind: 'line', x: [from, end], y: [first.y[0], low], style: { colour: 'muted', width: 1, dash: [1.5, 3] } },
-      { kind: 'note', x: end, y: low, label: { text, tex: at ? '1/t^2' : '1/t' }, anchor: 'end', colour: 'muted' },
+      {
+        kind: 'note',
+        x: end,
+        y: low * (end < to ? 1 : belowLine),
+        label: { text, tex: at ? '1/t^2' : '1/t' },
+        anchor: 'end',
+        colour: 'muted',
+      },
     ];
   });
 }

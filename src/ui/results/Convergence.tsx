@@ -28,6 +28,9 @@ interface Props {
 /** Pixels of the window's height that the charts leave to the header, the toolbars and the table. */
 const ROOM_FOR_CONTROLS = 330;
 
+/** More runs than this are sampled every two pixels, about a line's width, to keep a redraw short. */
+const MANY_RUNS = 6;
+
 /** The live charts of an experiment, with their toolbar and legend. */
 export function Convergence({ results, fileName, onToggle, children }: Props) {
   const { experiment, problem, runs } = results;
@@ -38,10 +41,8 @@ export function Convergence({ results, fileName, onToggle, children }: Props) {
   const [zoomed, setZoomed] = useState<{ axisKind: string; range: Range | null } | null>(null);
   const whole = wholeXAxis(results);
   const zoom = zoomed?.axisKind === axisKind && zoomed.range && zoomed.range[0] < whole.domain[1] ? zoomed.range : null;
-  const figure = useMemo(
-    () => convergenceFigure(results, { resolution: Math.max(600, 0.85 * width), zoom }),
-    [results, width, zoom],
-  );
+  const resolution = Math.max(600, 0.85 * width) / (runs.length > MANY_RUNS ? 2 : 1);
+  const figure = useMemo(() => convergenceFigure(results, { resolution, zoom }), [results, resolution, zoom]);
   const onZoom = (from: number, to: number): void =>
     setZoomed({ axisKind, range: reframed(whole, figure.panels[0].x, from, to) });
   const onReset = (): void => setZoomed(null);

@@ -5,6 +5,7 @@ import { formatNumber } from '../../charts/numbers';
 import type { Failure, Theorem, Verdict } from '../../core/theory/verdict';
 import { thetaOf, type Results, type RunResult } from '../../engine/results';
 import { numberToTex } from '../../experiment/formula/tex';
+import { useSession } from '../../state/session';
 import { Swatch } from '../chart/Legend';
 import { Tex } from '../controls/Tex';
 
@@ -92,6 +93,7 @@ function observed(results: Results, run: RunResult): string {
 
 /** For each run, the guarantee that applies or the first condition that fails, beside the rate observed. */
 export function Theory({ results }: { results: Results }) {
+  const running = useSession(({ activity }) => activity === 'running');
   return (
     <section className="card theory" aria-labelledby="theory">
       <h2 id="theory">What the theory says</h2>
@@ -111,7 +113,7 @@ export function Theory({ results }: { results: Results }) {
                 {verdict?.kind === 'outside' && verdict.reason}
                 {!verdict && job.ending?.message}
                 {verdict && verdict.kind !== 'holds' && results.experiment.view.bounds && ' So no bound is drawn.'}
-                <p className="help">{observed(results, run) || '\u00a0'}</p>
+                <p className="help">{((job.ending || !running) && observed(results, run)) || '\u00a0'}</p>
               </div>
             </li>
           );

@@ -117,6 +117,8 @@ export const firstScript: Benchmark = (url) =>
     ];
   });
 
+/** A renderer hands freed pages back to the system over about a minute. */
+const REST_MS = 75_000;
 /** Renderers keep some freed pages for reuse, so "back" allows this much. */
 const MEMORY_SLACK = 1.15;
 
@@ -126,7 +128,7 @@ export const endurance: Benchmark = (url) =>
     const session = await page.context().newCDPSession(page);
     const resting = async (): Promise<[number, number]> => {
       await drawn(page);
-      await page.waitForTimeout(5 * QUIET_MS);
+      await page.waitForTimeout(REST_MS);
       await session.send('HeapProfiler.collectGarbage');
       await page.waitForTimeout(QUIET_MS);
       return [Math.round(await gauge()), page.workers().length];

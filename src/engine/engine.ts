@@ -113,9 +113,10 @@ export class Engine {
   }
 
   private limitJobs(paused: boolean, untilOf: (job: Job) => number): void {
+    // First, so that a stopped job is back at its start when its limit is set.
+    this.requeue();
     for (const job of this.jobs.values()) job.until = untilOf(job);
     this.paused = paused;
-    this.requeue();
     this.dispatch();
     this.options.onChange();
   }

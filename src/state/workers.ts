@@ -1,4 +1,4 @@
-import { wrap, type Remote } from 'comlink';
+import { releaseProxy, wrap, type Remote } from 'comlink';
 import type { SolverEndpoint } from '../../workers/solver';
 import type { Spawn } from '../engine/lane';
 
@@ -15,12 +15,13 @@ const SILENCE_MS = 60_000;
 export function startWorker(onDeath: (cause: string) => void): SolverWorker {
   const worker = new Worker(new URL('../../workers/solver.ts', import.meta.url), { type: 'module' });
   const remote = wrap<SolverEndpoint>(worker);
-  let open = true;
-  const die = (cause: string): void => void (open && onDeath(cause));
-  worker.addEventListener('error', (event) => {
+  const life = new AbortController();
+  const die = (cause: string): void => void (life.signal.aborted || onDeath(cause));
+  const onError = (event: ErrorEvent): void => {
     event.preventDefault();
     die(event.message || 'its script could not be loaded');
-  });
+  };
+  worker.addEventListener('error', onError, { signal: life.signal });
   // A worker that the browser kills sends no event, but its lock comes free.
   if ('locks' in navigator) {
     const lock = `saddlescope-worker-${crypto.randomUUID()}`;
@@ -32,7 +33,10 @@ export function startWorker(onDeath: (cause: string) => void): SolverWorker {
   return {
     remote,
     close() {
-      open = false;
+      if (life.signal.aborted) return;
+      // comlink holds a worker until its proxy is released, and through the listener all its owner's results.
+      life.abort();
+      remote[releaseProxy]();
       worker.terminate();
     },
   };

@@ -164,6 +164,20 @@ test('after 500 rapid changes the charts belong to the last, with as many worker
   await expect.poll(() => page.workers().length, PATIENCE).toBe(workers);
 });
 
+test('the page lets go of workers that it has replaced', async () => {
+  const page = await open();
+  for (const n of [1200, 100, 1200, 100]) await set(page, 'Variables', n);
+  const session = await page.context().newCDPSession(page);
+  const { result: prototype } = await session.send('Runtime.evaluate', { expression: 'Worker.prototype' });
+  const retained = async () => {
+    const found = { prototypeObjectId: prototype.objectId, objectGroup: 'workers' };
+    const { objects } = await session.send('Runtime.queryObjects', found);
+    await session.send('Runtime.releaseObjectGroup', { objectGroup: 'workers' });
+    return Number(/\d+/.exec(objects.description)) - page.workers().length;
+  };
+  await expect.poll(retained, PATIENCE).toBe(0);
+});
+
 test('runs go on without timers or frames, as in a background tab', async () => {
   const page = await open();
   await page.evaluate(() => (window.setTimeout = window.setInterval = window.requestAnimationFrame = () => 0));

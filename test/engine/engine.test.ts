@@ -87,6 +87,17 @@ test('single steps take one iteration each, and resuming finishes the same run',
   expect(column(results.runs[0])).toEqual(whole);
 });
 
+test('a step after a stop is the first iteration', async () => {
+  const { engine } = bench();
+  const [job] = startExperiment(engine, small({ iterations: 1_000_000 })).runs[0].jobs;
+  await until(() => job.trace.length > 1);
+  engine.stop();
+  engine.step();
+  await until(() => job.trace.length > 0);
+  expect(job.trace.length).toBe(1);
+  engine.close();
+});
+
 test('after many quick changes the results belong to the last, and no matrix is left behind', async () => {
   const { engine, run } = bench();
   await run(small({ settings: { n: 300, p: 140 } }));

@@ -21,6 +21,8 @@ export interface Axis {
   label: Label;
   log: boolean;
   domain: [number, number];
+  /** It counts something, so ticks fall on whole numbers. */
+  whole?: boolean;
   /** Ticks to use in place of round numbers. */
   ticks?: { at: number; label: Label }[];
 }

@@ -12,7 +12,7 @@ function plainTick(at: number): Tick {
 }
 
 /** About `count` ticks. A log axis gets powers of ten, or 1, 2, 5, 10 where it is short. */
-export function ticksOf({ log, domain: [from, to], ticks }: Axis, count: number): Tick[] {
+export function ticksOf({ log, whole, domain: [from, to], ticks }: Axis, count: number): Tick[] {
   if (ticks) return ticks;
   if (log) {
     const [first, last] = [Math.ceil(Math.log10(from) - 1e-9), Math.floor(Math.log10(to) + 1e-9)];
@@ -30,7 +30,7 @@ export function ticksOf({ log, domain: [from, to], ticks }: Axis, count: number)
     }
     if (powers.length >= 2) return powers;
   }
-  return roundTicks(from, to, count).map(plainTick);
+  return roundTicks(from, to, whole ? Math.min(count, Math.max(1, to - from)) : count).map(plainTick);
 }
 
 /** A domain that holds the range with round ends, also where the range is empty or one point. */

@@ -24,23 +24,24 @@ export const useWorkbench = create<Workbench>(() => ({
 }));
 
 const UNDO_DEPTH = 200;
-/** Changes from one control that follow each other this closely are one gesture. */
+/** Changes from one control that follow each other this closely are one step for undo. */
 const GESTURE_MS = 1200;
 
-let gesture: { control: string; until: number } | null = null;
+/** The latest changes from one control, with nothing in between. */
+let gesture: { control: string; from: Experiment; until: number } | null = null;
 
 /**
- * Changes the experiment, or returns why it cannot be changed so. A gesture is one step for undo, and each of its
- * changes starts from where it began, so that dragging n down and up again does not leave p clamped.
+ * Changes the experiment, or returns why it cannot be changed so. Each change of a gesture starts from where the
+ * gesture began, however slow it is, so that typing n = 300 by way of 3 does not leave p clamped.
  */
 export function tryEdit(change: (experiment: Experiment) => Experiment, control?: string): string | null {
   const { experiment, past } = useWorkbench.getState();
-  const continued = gesture !== null && gesture.control === control && performance.now() < gesture.until;
-  const next = change(continued ? past[past.length - 1] : experiment);
+  const { from, until } = gesture && gesture.control === control ? gesture : { from: experiment, until: 0 };
+  const next = change(from);
   const conflict = conflictIn(next);
   if (conflict) return conflict;
-  gesture = control ? { control, until: performance.now() + GESTURE_MS } : null;
-  const history = continued ? past : [...past.slice(1 - UNDO_DEPTH), experiment];
+  gesture = control ? { control, from, until: performance.now() + GESTURE_MS } : null;
+  const history = performance.now() < until ? past : [...past.slice(1 - UNDO_DEPTH), experiment];
   useWorkbench.setState({ experiment: next, past: history, future: [] });
   return null;
 }

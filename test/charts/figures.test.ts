@@ -135,6 +135,18 @@ test('the fitted rates of the averages are those of the theorems', async () => {
   expect(fitRate(runs[1], 'residual', 'iterate').better).toBe('linear');
 });
 
+test('noise that flares up after convergence does not enter the fitted rate', async () => {
+  const [run] = (await compute(small({ schedules: [fixed(100)], iterations: 2000 }))).runs;
+  const residuals = run.jobs[0].trace.column('residual');
+  for (let k = 0; k < 2000; k++) residuals[k] = k > 1500 ? 1e-10 : Math.max(0.5 ** k, 1e-16);
+  expect(fitRate(run, 'residual', 'iterate')).toMatchObject({ better: 'linear', factor: expect.closeTo(0.5) });
+});
+
+test('a short run has its ticks at whole iterations', async () => {
+  const [{ x }] = (await figureOf(small({ iterations: 3 }))).panels;
+  expect(ticksOf(x, 8).map(({ at }) => at)).toEqual([0, 1, 2, 3]);
+});
+
 test('every axis, measure and size exports a well-formed SVG with modest coordinates', async () => {
   for (const iterations of [1, 200]) {
     const results = await compute(

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { defaultExperiment } from '../../src/experiment/defaults';
 import { validateExperiment } from '../../src/experiment/validate';
 import { openExperiment, redo, undo, useWorkbench } from '../../src/state/workbench';
@@ -63,6 +63,16 @@ test('lowering n clamps p visibly, and raising it again in the same gesture rest
   ]);
 });
 
+test('typing a number slowly leaves nothing clamped by its first digits', () => {
+  const clock = vi.spyOn(performance, 'now');
+  for (const [at, typed] of ['3', '30', '300'].entries()) {
+    clock.mockReturnValue(10_000 * at);
+    enter('Variables', typed);
+  }
+  clock.mockRestore();
+  expect([now().problem.settings, now().blocks, now().m]).toMatchObject([{ n: 300, p: 20 }, 20, 20]);
+});
+
 test('a drag is one step for undo and redo', () => {
   for (const value of [130, 150, 160]) fireEvent.change(box('Condition slider'), { target: { value } });
   expect(box('Condition number').value).toBe('10000');
@@ -100,8 +110,9 @@ test('a mistake in a formula is marked, and the last good formula stays', async 
   expect(now()).toBe(good);
 });
 
-test('runs can be added up to twelve, each with a look of its own', async () => {
+test('runs can be added up to twelve, each with a look and a penalty of its own', async () => {
   for (let more = 0; more < 11; more++) await userEvent.click(screen.getByLabelText('Add fixed run'));
   expect(new Set(now().runs.map(({ style }) => style)).size).toBe(12);
+  expect(new Set(now().runs.map(({ schedule }) => schedule.beta)).size).toBe(12);
   expect(screen.getByLabelText('Add fixed run').disabled).toBe(true);
 });

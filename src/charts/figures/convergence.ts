@@ -36,7 +36,12 @@ export function wholeXAxis({ experiment: { view }, runs }: Results): Axis {
   });
   const [first, last] = extent(ends, 0);
   const from = view.xLog ? Math.min(first, 1) : 0;
-  return { label: { text: X_LABELS[view.x] }, log: view.xLog, domain: [from, last > from ? last : 10 * from || 1] };
+  return {
+    label: { text: X_LABELS[view.x] },
+    log: view.xLog,
+    whole: view.x === 'iterations',
+    domain: [from, last > from ? last : 10 * from || 1],
+  };
 }
 
 function groupsOf(runs: RunResult[], layout: View['layout']): RunResult[][] {

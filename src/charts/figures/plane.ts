@@ -5,7 +5,7 @@ import { runStyle } from '../palette';
 import { contourMark } from './contours';
 
 export const PLANE_RANGE: Pair = [-0.8, 4.4];
-const GRID = 70;
+const GRID = 160;
 
 function bowlContours(): Mark {
   const at = (i: number): number => PLANE_RANGE[0] + ((PLANE_RANGE[1] - PLANE_RANGE[0]) * i) / (GRID - 1);

@@ -10,6 +10,7 @@ export interface Rate {
 }
 
 const SAMPLES = 200;
+const QUIET_SAMPLES = 5;
 /** Below this share of its largest value a measure is taken to be rounding noise. */
 const NOISE = 1e-12;
 
@@ -36,7 +37,10 @@ export function fitRate(run: RunResult, measure: Measure, subject: 'iterate' | '
   const coarse = places(1, length);
   const largest = Math.max(...coarse.map((k) => values[k - 1]));
   const floor = Math.max(NOISE * largest, (10 * noiseOf(measure, [run]).value) / reading.scale);
-  const end = coarse.findLast((k) => values[k - 1] > floor) ?? 0;
+  const above = coarse.map((k) => values[k - 1] > floor);
+  // One low value may be a change of sign. After a stretch of them, whatever flares up again is noise too.
+  const settled = above.findIndex((_, at) => !above.slice(at, at + QUIET_SAMPLES).includes(true));
+  const end = settled < 0 ? length : (coarse[settled - 1] ?? 0);
   const ks = places(Math.max(1, end / 4), end);
   if (ks.length < 8) return null;
   const logs = ks.map((k) => Math.log(values[k - 1]));

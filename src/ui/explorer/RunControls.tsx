@@ -128,7 +128,7 @@ export function RunControls() {
     edit((now) =>
       withAddedRun(
         now,
-        scheduleOfKind(kind, constants.mu > 0 ? ADAPTIVE : AUTO, contextOf({ ...runs[0], algorithm: null })),
+        scheduleOfKind(kind, constants.mu > 0 ? ADAPTIVE : AUTO, contextOf({ ...runs[0], algorithm: null }), now.runs),
       ),
     );
   };

@@ -16,16 +16,26 @@ interface Props {
   context: ScheduleContext;
 }
 
-/** The schedule of a kind that is nearest to `from`. */
+/** Multiples of L/‖A‖² for a new fixed run, the most telling first. */
+const PENALTY_FACTORS = [1, 10, 0.1, 100, 0.01, 3, 0.3, 30, 0.03, 1000, 0.001, 300];
+
+/** The schedule of a kind that is nearest to `from`. A fixed one takes a penalty that none of `others` has. */
 export function scheduleOfKind(
   kind: ScheduleSpec['kind'],
   from: ScheduleSpec,
   { algorithm, constants }: ScheduleContext,
+  others: readonly RunSpec[] = [],
 ): ScheduleSpec {
   if (kind === 'formula') return asFormulas(from, algorithm, constants);
   if (kind !== 'fixed') return kind === 'auto' ? AUTO : ADAPTIVE;
-  const balanced = Number((constants.L / constants.normA ** 2).toPrecision(1));
-  return fixed(balanced >= SETTINGS.beta.min && balanced <= SETTINGS.beta.max ? balanced : 1);
+  const allowed = (beta: number): boolean => beta >= SETTINGS.beta.min && beta <= SETTINGS.beta.max;
+  const unused = (beta: number): boolean =>
+    !others.some(({ schedule }) => schedule.kind === 'fixed' && schedule.beta === beta);
+  const balanced = constants.L / constants.normA ** 2;
+  const penalties = PENALTY_FACTORS.map((factor) =>
+    Number((factor * (allowed(balanced) ? balanced : 1)).toPrecision(1)),
+  );
+  return fixed(penalties.filter(allowed).find(unused) ?? 1);
 }
 
 type Name = 'beta' | 'rho' | 'eta' | 'etaY' | 'scale' | 'pi';

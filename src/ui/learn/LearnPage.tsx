@@ -61,7 +61,7 @@ export default function LearnPage() {
     <div className="page">
       <h1>One iteration at a time</h1>
       <p className="lead">
-        Minimise a bowl <Tex tex={String.raw`f(x)=\tfrac12x^\top Qx+c^\top x`} /> over <Tex tex={String.raw`x\ge0,`} />
+        Minimise a bowl <Tex tex={String.raw`f(x)=\tfrac12x^\top Qx+c^\top x`} /> over <Tex tex={String.raw`x\ge0,`} />{' '}
         on the line <Tex tex="Ax=b." /> The iterates first slide downhill, and then the multiplier{' '}
         <Tex tex={String.raw`\lambda`} /> builds up the force that pulls them onto the line. Drag the start and the line
         by their handles.

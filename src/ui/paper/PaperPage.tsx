@@ -84,8 +84,8 @@ export function PaperPage({ page }: { page: Extract<Page, { name: 'figure' }> })
       {results && <Convergence results={results} fileName={`figure-${figure}`} onToggle={toggle} />}
       <section className="card caption">
         <p>
-          <b>Figure {figure}.</b> {figure === 4 ? <LpCaption /> : <QpCaption figure={figure} />} It is computed in your
-          browser each time.
+          <b>Figure {figure}.</b> {figure === 4 ? <LpCaption /> : <QpCaption figure={figure} />} The curves are computed
+          in your browser each time.
         </p>
         <p>
           <b>Where we depart from the text.</b> <Departure figure={figure} />{' '}

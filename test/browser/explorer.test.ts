@@ -96,6 +96,16 @@ test('a schedule opens as formulas, is judged by its theorem, and stops where it
   await shown(page.getByRole('alert')).toContain('β is -0.5 at k = 21');
 });
 
+test('the linear rate of Theorem 4.3 is set beside the observed rate of the same distance', async () => {
+  const page = await open();
+  await set(page, 'Problem', 'slack-qp');
+  await click(page, 'Compare with the observed distance');
+  await shown(page.locator('.legend')).toContain('theorem’s bound');
+  const rates = /guarantees a factor of ([\d.]+)[^]*Distance to x\*, fitted: a factor of ([\d.]+)/;
+  const [, guaranteed, observed] = rates.exec(await theory(page).innerText()).map(Number);
+  expect(observed).toBeLessThan(guaranteed);
+});
+
 test('other axes, measures, seeds and bounds are drawn', async () => {
   const page = await open(linkTo(experimentWith({ m: 5, iterations: 400 })));
   await page.getByText('Measures').click();

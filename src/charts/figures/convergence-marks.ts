@@ -88,16 +88,24 @@ export function curveMarks(curve: Curve, y: Axis, floor: Floor | null): Mark[] {
 export function guideMarks([first]: Curve[], x: Axis, y: Axis): Mark[] {
   if (!(first?.y[0] > 0)) return [];
   const [from, to] = x.domain;
-  const belowLine = (y.domain[0] / y.domain[1]) ** 0.05;
+  const textHeight = (y.domain[1] / y.domain[0]) ** 0.05;
   return ['1/t', '1/t²'].flatMap((text, at): Mark[] => {
-    const end = Math.min(to, from * (first.y[0] / y.domain[0]) ** (1 / (at + 1)));
-    const low = first.y[0] * (from / end) ** (at + 1);
+    const reaches = (level: number): number => Math.min(to, from * (first.y[0] / level) ** (1 / (at + 1)));
+    const levelAt = (t: number): number => first.y[0] * (from / t) ** (at + 1);
+    const end = reaches(y.domain[0]);
+    // The label hangs under the line, so it stands where there is still room above the axis.
+    const labelled = reaches(y.domain[0] * textHeight ** 2);
     return [
-      { kind: 'line', x: [from, end], y: [first.y[0], low], style: { colour: 'muted', width: 1, dash: [1.5, 3] } },
+      {
+        kind: 'line',
+        x: [from, end],
+        y: [first.y[0], levelAt(end)],
+        style: { colour: 'muted', width: 1, dash: [1.5, 3] },
+      },
       {
         kind: 'note',
-        x: end,
-        y: low * (end < to ? 1 : belowLine),
+        x: labelled,
+        y: levelAt(labelled) / textHeight ** 1.5,
         label: { text, tex: at ? '1/t^2' : '1/t' },
         anchor: 'end',
         colour: 'muted',

@@ -4,6 +4,7 @@ import { formatNumber } from '../../charts/numbers';
 import { reachedLimit } from '../../engine/job';
 import type { RunResult } from '../../engine/results';
 import { withRun } from '../../experiment/edit';
+import { MEASURES } from '../../experiment/experiment';
 import { useSession } from '../../state/session';
 import { edit } from '../../state/workbench';
 import { download } from '../controls/files';
@@ -37,9 +38,18 @@ function RunActions({ run: { spec, jobs }, more }: { run: RunResult; more: numbe
   );
 }
 
+function showDistanceBound(): void {
+  edit((now) => {
+    const measures = MEASURES.filter((each) => each === 'distance' || now.view.measures.includes(each));
+    return { ...now, view: { ...now.view, measures, bounds: true } };
+  });
+}
+
 export function Curves() {
   const results = useSession((session) => session.results);
   if (!results) return null;
+  const { bounds, measures } = results.experiment.view;
+  const distanceBounded = bounds && measures.includes('distance');
   return (
     <>
       <Convergence
@@ -55,7 +65,7 @@ export function Curves() {
         </Suspense>
       )}
       <RunTable results={results} action={(run) => <RunActions run={run} more={results.experiment.iterations} />} />
-      <Theory results={results} />
+      <Theory results={results} onShowDistance={distanceBounded ? undefined : showDistanceBound} />
     </>
   );
 }

@@ -72,8 +72,14 @@ function Badge({ verdict }: { verdict: Verdict }) {
   );
 }
 
+/** Theorem 4.3 speaks of the distance to x* alone. */
+function hasLinearGuarantee({ jobs: [{ verdict }] }: RunResult): boolean {
+  return verdict?.kind === 'holds' && verdict.theorem.number === '4.3';
+}
+
 function observed(results: Results, run: RunResult): string {
-  const [measure] = shownMeasures(results);
+  const measures = shownMeasures(results);
+  const measure = hasLinearGuarantee(run) && measures.includes('distance') ? 'distance' : measures[0];
   const { average, bounds } = results.experiment.view;
   const subjects =
     (average || bounds) && (isGap(measure) || measure === 'residual')
@@ -91,8 +97,14 @@ function observed(results: Results, run: RunResult): string {
   return laws.length > 0 ? `${MEASURE_NAMES[measure]}, fitted: ${laws.join('; ')}.` : '';
 }
 
+interface Props {
+  results: Results;
+  /** Adds the distance and its bound to the charts. Absent where they are shown or cannot be. */
+  onShowDistance?(): void;
+}
+
 /** For each run, the guarantee that applies or the first condition that fails, beside the rate observed. */
-export function Theory({ results }: { results: Results }) {
+export function Theory({ results, onShowDistance }: Props) {
   const running = useSession(({ activity }) => activity === 'running');
   return (
     <section className="card theory" aria-labelledby="theory">
@@ -114,6 +126,9 @@ export function Theory({ results }: { results: Results }) {
                 {!verdict && job.ending?.message}
                 {verdict && verdict.kind !== 'holds' && results.experiment.view.bounds && ' So no bound is drawn.'}
                 <p className="help">{((job.ending || !running) && observed(results, run)) || '\u00a0'}</p>
+                {onShowDistance && hasLinearGuarantee(run) && (
+                  <button onClick={onShowDistance}>Compare with the observed distance</button>
+                )}
               </div>
             </li>
           );

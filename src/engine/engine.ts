@@ -16,7 +16,7 @@ export interface EngineOptions {
 const COPY_BUDGET = { few: 14e6, many: 150e6 };
 const FEW_JOBS = 12;
 /** A worker that has held this many matrix entries is replaced when problems become much smaller. */
-const LARGE_ENTRIES = 1e6;
+const LARGE_ENTRIES = 2e5;
 /** In runs: what it costs a worker to build a problem that another already has. */
 const BUILD_COST = 2;
 
@@ -127,7 +127,7 @@ export class Engine {
     const copies = Math.floor(COPY_BUDGET[few ? 'few' : 'many'] / entries);
     this.laneLimit = Math.min(this.options.cores, few ? 4 : Infinity, Math.max(2, copies));
     this.lanes = this.lanes.filter((lane, at) => {
-      const oversized = lane.peakEntries > Math.max(LARGE_ENTRIES, 16 * entries);
+      const oversized = lane.peakEntries > Math.max(LARGE_ENTRIES, 4 * entries);
       const keep = !oversized && at < this.laneLimit;
       if (!keep) lane.close();
       return keep;

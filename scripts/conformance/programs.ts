@@ -22,8 +22,8 @@ export const COLLECTIONS: Collection[] = [
 ];
 
 /** Errors in the objective, relative to 1 + |F*|: the most that counts as solved, and that `optimal` may ever have. */
-export const SOLVED_ERROR = 1e-4;
-export const WRONG_ERROR = 1e-3;
+const SOLVED_ERROR = 1e-4;
+const WRONG_ERROR = 1e-3;
 
 const FULL: SolveOptions = { timeLimit: 10 };
 /** Bounded by iterations, so that the outcome does not depend on the machine's load. */

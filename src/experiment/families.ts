@@ -31,7 +31,7 @@ export interface Family {
 }
 
 const tex = String.raw;
-export const MAX_SIZE = 5000;
+const MAX_SIZE = 5000;
 
 function generating(setting: NumberSetting, initial: number, below?: string): FamilySetting {
   return { ...setting, initial, below, generates: true };

@@ -5,7 +5,7 @@ import { SETTINGS } from './settings';
 import { cellsOf } from './sweep';
 
 /** Iterations kept in memory over all runs and seeds. Each takes 32 bytes or more. */
-export const MAX_RECORDED = 15_000_000;
+const MAX_RECORDED = 15_000_000;
 /** Seeds over which the mean is taken where a bound holds only in expectation, unless more are asked for. */
 const SEEDS_FOR_A_MEAN = 10;
 const HEAVY_FLOPS = 4e11;

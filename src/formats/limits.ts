@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors';
 
 export const MAX_FILE_BYTES = 100_000_000;
-export const MAX_UNPACKED_BYTES = 250_000_000;
+const MAX_UNPACKED_BYTES = 250_000_000;
 
 export const MAX_COUNTS = {
   variables: 1_000_000,

@@ -5,7 +5,7 @@ import type { Problem } from '../problems/problem';
 import { prox } from '../problems/separable';
 
 /** How far one proximal gradient step of unit weight on the Lagrangian would move x and y. Zero at a solution. */
-export function stationarityErrors({ A, c, g, h }: Problem, { x, y, lambda, Qx }: Iterate): Float64Array {
+function stationarityErrors({ A, c, g, h }: Problem, { x, y, lambda, Qx }: Iterate): Float64Array {
   const pull = transposeTimes(A, lambda);
   const errors = new Float64Array(x.length + y.length);
   for (let j = 0; j < x.length; j++) errors[j] = x[j] - prox(g, j, x[j] - (Qx[j] + c[j] - pull[j]), 1);

@@ -4,7 +4,7 @@ import type { Point, Problem } from '../problems/problem';
 import type { Separable } from '../problems/separable';
 
 /** A ray is accepted if it is exact for matrices whose entries are each within this share of the given ones. */
-export const RAY_TOLERANCE = 1e-8;
+const RAY_TOLERANCE = 1e-8;
 /** At the size of the current iterate, a ray's flaws may cost at most this share of what it gains. */
 const FLAW_SHARE = 1e-3;
 /** Entries below these shares of the largest are tried as zeros: they belong to parts that are still converging. */

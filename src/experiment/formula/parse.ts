@@ -28,7 +28,7 @@ const SPELLINGS: Record<Variable, string[]> = {
   beta: ['beta', 'β', 'beta_k', 'β_k'],
 };
 
-export const MAX_FORMULA_LENGTH = 300;
+const MAX_FORMULA_LENGTH = 300;
 
 export class FormulaError extends InputError {
   /** `position` counts characters from 0. */

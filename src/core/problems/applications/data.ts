@@ -25,7 +25,7 @@ export interface Assets {
   covariance: Float64Array;
 }
 
-export const MAX_DENSE_VARIABLES = 5000;
+const MAX_DENSE_VARIABLES = 5000;
 
 /** Refuses a dense matrix with a column for each of `variables` things, called `noun`, before it is allocated. */
 export function checkDenseSize(variables: number, noun: string, rows = variables): void {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf } from '../../src/core/errors';
 import { problemFromProgram } from '../../src/core/problems/from-program';
 import { freeProblem } from '../../src/core/problems/problem';
 import type { QuadraticProgram } from '../../src/core/problems/program';
@@ -76,7 +77,7 @@ export function* checkCollection(dataDir: string, collection: Collection, quick:
       if (Number.isNaN(optimum)) throw new Error('optima.tsv gives no optimum for it');
       if (!quick || sizeOf(program) <= QUICK_SIZE) report.solved = solveProgram(program, quick ? QUICK : FULL, optimum);
     } catch (error) {
-      report.failure = error instanceof Error ? error.message : String(error);
+      report.failure = messageOf(error);
     }
     yield report;
   }

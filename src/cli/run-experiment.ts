@@ -4,7 +4,7 @@ import type { Figure } from '../charts/figure';
 import { convergenceFigure } from '../charts/figures/convergence';
 import { InputError } from '../core/errors';
 import { Engine } from '../engine/engine';
-import type { Job } from '../engine/job';
+import { shareDone, type Job } from '../engine/job';
 import { startExperiment, type Results } from '../engine/results';
 import type { Experiment } from '../experiment/experiment';
 import { notify, printable, Progress } from './progress';
@@ -49,8 +49,7 @@ async function compute(experiment: Experiment, cores: number): Promise<Results> 
 }
 
 function stateOf({ problem }: Results, jobs: Job[]): [share: number, detail: string] {
-  const done = jobs.reduce((sum, { ending, trace, spec }) => sum + (ending ? 1 : trace.length / spec.iterations), 0);
   const ended = jobs.filter(({ ending }) => ending).length;
   if (!problem.facts) return [0, 'building the problem'];
-  return [done / jobs.length, ended < jobs.length ? `${ended} of ${jobs.length} runs` : 'finding the optimum'];
+  return [shareDone(jobs), ended < jobs.length ? `${ended} of ${jobs.length} runs` : 'finding the optimum'];
 }

@@ -129,3 +129,9 @@ export class Job {
 export function reachedLimit({ status }: Ending): boolean {
   return status === 'optimal' || status === 'iteration_limit';
 }
+
+export function shareDone(jobs: readonly Job[]): number {
+  return (
+    jobs.reduce((sum, { ending, trace, spec }) => sum + (ending ? 1 : trace.length / spec.iterations), 0) / jobs.length
+  );
+}

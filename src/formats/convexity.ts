@@ -1,4 +1,5 @@
 import type { SparseColumns } from '../core/linalg/columns';
+import { maxAbs } from '../core/linalg/vector';
 import type { QuadraticProgram } from '../core/problems/program';
 import { quoted } from './wording';
 
@@ -15,7 +16,7 @@ export interface NonConvexity {
 export function findNonConvexity({ Q, sense, columnNames }: QuadraticProgram): NonConvexity | null {
   if (!Q) return null;
   const sign = sense === 'min' ? 1 : -1;
-  const slack = TOLERANCE * Q.value.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const slack = TOLERANCE * maxAbs(Q.value);
   const diagonal = diagonalOf(Q);
   const verdict =
     sense === 'min'

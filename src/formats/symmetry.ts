@@ -1,4 +1,5 @@
 import { columnsFromEntries, transposeColumns, type SparseColumns } from '../core/linalg/columns';
+import { maxAbs } from '../core/linalg/vector';
 
 /** Relative to the largest entry: what a product such as BᵀB loses in single precision. */
 const ROUNDING = 1e-6;
@@ -13,7 +14,7 @@ export interface Asymmetry {
 /** The first stored entry that differs from its mirror image by more than rounding. */
 export function findAsymmetry(matrix: SparseColumns): Asymmetry | null {
   const mirror = transposeColumns(matrix);
-  const largest = matrix.value.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = maxAbs(matrix.value);
   for (let col = 0; col < matrix.cols; col++) {
     let mirrorAt = mirror.start[col];
     const mirrorEnd = mirror.start[col + 1];

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
+import { readFile } from '../../src/formats/file';
+import { describeUse, parseSheet } from '../../src/formats/tables/sheet';
+import { decodeText } from '../../src/formats/text';
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 
@@ -28,4 +31,20 @@ export function npz(arrays) {
     Array.isArray(array) ? npy(array) : array,
   ]);
   return zipSync(Object.fromEntries(members));
+}
+
+/** A table as the applications' readers see it, before any of them picks its columns. */
+export function readTable(bytes, fileName) {
+  return readFile(bytes, fileName, (content) => {
+    const sheet = parseSheet(decodeText(content, 'CSV'));
+    const used = sheet.columns.filter(({ kind }) => kind === 'numbers' || kind === 'text');
+    const numeric = used.filter(({ kind }) => kind === 'numbers');
+    return {
+      names: numeric.map(({ name }) => name),
+      columns: numeric.map(({ values }) => values),
+      rowCount: sheet.lines.length,
+      textColumns: used.filter(({ kind }) => kind === 'text').map(({ name, cells }) => ({ name, values: cells })),
+      notices: [...sheet.notices, ...describeUse(sheet, used, sheet.lines)],
+    };
+  });
 }

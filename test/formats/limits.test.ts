@@ -3,8 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readLabelled } from '../../src/formats/datasets';
 import { checkFileSize, MAX_COUNTS, MAX_FILE_BYTES } from '../../src/formats/limits';
 import { readProgram } from '../../src/formats/program';
-import { readTable } from '../../src/formats/table';
-import { bytesOf, npz } from './helpers';
+import { bytesOf, npz, readTable } from './helpers';
 
 describe('the limits', () => {
   it('allow a file of exactly the largest size and no more', () => {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readTable } from '../../src/formats/table';
-import { bytesOf } from './helpers';
+import { bytesOf, readTable } from './helpers';
 
 const read = (text) => readTable(typeof text === 'string' ? bytesOf(text) : text, 'small.csv');
 const valuesOf = ({ columns }) => columns.map((column) => [...column]);

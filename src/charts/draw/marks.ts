@@ -18,7 +18,8 @@ export interface Frame {
   y(value: number): number;
 }
 
-const BASE_FONT_SIZE = 12;
+/** The font size, in pixels, at which a style's lengths hold as they are. */
+export const BASE_FONT_SIZE = 12;
 
 export function strokeOf(style: Style, { theme, fontSize }: Look): SvgNode['attributes'] {
   const scale = fontSize / BASE_FONT_SIZE;

@@ -26,7 +26,7 @@ function scaleOf(axis: Axis, from: number, to: number): ScaleContinuousNumeric<n
   return (axis.log ? scaleLog() : scaleLinear()).domain(axis.domain).range([from, to]).unknown(NaN);
 }
 
-const NAME_EMS = 7;
+export const NAME_EMS = 7;
 
 /** Keeps every nth tick, so that labels `room` pixels long do not touch. */
 function thinned(ticks: Tick[], length: number, room: number): Tick[] {

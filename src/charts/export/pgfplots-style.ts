@@ -1,8 +1,7 @@
+import { BASE_FONT_SIZE } from '../draw/marks';
 import type { Colour, Glyph, Style } from '../figure';
 
 const POINTS_PER_PIXEL = 72.27 / 96;
-/** The font size, in pixels, at which a style's lengths hold as they are. */
-const BASE_FONT_SIZE = 12;
 /** The sizes in which LaTeX has its default fonts. */
 const FONT_POINTS = [5, 6, 7, 8, 9, 10, 10.95, 12, 14.4];
 const MARKS: Record<Glyph, { name: string; reach: number }> = {

@@ -1,5 +1,5 @@
 import type { Rectangle } from '../draw/clip';
-import { layOutPanel, type Size } from '../draw/panel';
+import { layOutPanel, NAME_EMS } from '../draw/panel';
 import { shortened } from '../draw/svg';
 import type { Axis, Figure, Panel } from '../figure';
 import { LIGHT } from '../palette';
@@ -8,20 +8,15 @@ import { texLegend, type TexLegend } from './pgfplots-legend';
 import { texMark, type TexMark } from './pgfplots-marks';
 import { texScale, type TexScale } from './pgfplots-scale';
 import { colourName, font, length, rounded } from './pgfplots-style';
-import { layOutSheet, type PageSize } from './sheet';
+import { layOutSheet, placePanels, type PageSize, type Place } from './sheet';
 import { labelTex, plainTex } from './tex-text';
 
 /** TeX's memory is fixed. So many points take up to a quarter of it, which leaves room for the paper around the figure. */
 const MOST_POINTS = 20_000;
 /** In pixels. The grain starts below what print resolves, and grows until the figure fits. */
 const GRAIN = { finest: 0.25, coarsest: 64, leastGrowth: 1.25 };
-const NAME_EMS = 7;
-const SLIDE_HEIGHT = 7.5 * 96;
 
-interface Placing extends Size {
-  /** The panel's top left corner, in pixels right of and below the sheet's. */
-  left: number;
-  top: number;
+interface Placing extends Place {
   em: number;
 }
 
@@ -47,17 +42,12 @@ ${picture(figure, size).join('\n')}
 }
 
 function picture(figure: Figure, size: PageSize): string[] {
-  const { columns, width, panel, fontSize: em } = layOutSheet(figure, size);
+  const { width, fontSize: em } = layOutSheet(figure, size);
   const legend = texLegend(figure.legend, width, em);
-  const rows = Math.ceil(figure.panels.length / columns);
-  const height = size === 'slide' ? Math.max(10 * em, (SLIDE_HEIGHT - legend.height) / rows) : panel.height;
-  const placingOf = (at: number): Placing => {
-    const [left, top] = [(at % columns) * panel.width, legend.height + Math.floor(at / columns) * height];
-    return { left, top, width: panel.width, height, em };
-  };
+  const { places, height } = placePanels(figure, size, legend.height);
   const draw = (grain: number): TexMark[] => {
     const axes = figure.panels.map((each, at) =>
-      axisEnvironment(each, placingOf(at), grain, at === 0 ? { ...legend, centre: width / 2 } : null),
+      axisEnvironment(each, { ...places[at], em }, grain, at === 0 ? { ...legend, centre: width / 2 } : null),
     );
     const excess = loadOf(axes) / MOST_POINTS;
     if (excess <= 1 || grain >= GRAIN.coarsest) return axes;
@@ -65,7 +55,7 @@ function picture(figure: Figure, size: PageSize): string[] {
   };
   const body = [
     ...sharedStyle(em),
-    `\\path (0pt,0pt) rectangle (${length(width)},${length(-legend.height - rows * height)});`,
+    `\\path (0pt,0pt) rectangle (${length(width)},${length(-height)});`,
     ...draw(GRAIN.finest).flatMap(({ lines }) => lines),
   ];
   return [

@@ -1,3 +1,5 @@
+import { crc32 } from '../../formats/unpack';
+
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const SIGNATURE_BYTES = 8;
@@ -5,15 +7,6 @@ const SIGNATURE_BYTES = 8;
 const FRAME_BYTES = 12;
 const METRES_PER_INCH = 0.0254;
 const UNIT_IS_METRE = 1;
-
-function crc32(bytes: Bytes): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
-}
 
 function resolutionChunk(dotsPerInch: number): Bytes {
   const dotsPerMetre = Math.round(dotsPerInch / METRES_PER_INCH);

@@ -2,9 +2,8 @@ import { InputError } from '../../core/errors';
 import { serialise } from '../draw/svg';
 import type { Figure } from '../figure';
 import { withResolution } from './png-resolution';
-import { drawSheet, type PageSize } from './sheet';
+import { drawSheet, PIXELS_PER_INCH, type PageSize } from './sheet';
 
-const PIXELS_PER_INCH = 96;
 /** What desktop browsers allow a canvas. Phones allow less, which shows as a missing result. */
 const MAX_SIDE = 32_767;
 const MAX_AREA = 16_384 ** 2;

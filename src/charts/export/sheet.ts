@@ -1,10 +1,10 @@
 import { drawLegend } from '../draw/legend';
-import { drawPanel } from '../draw/panel';
+import { drawPanel, type Size } from '../draw/panel';
 import { FONT_FAMILY, node, round, type SvgNode } from '../draw/svg';
 import type { Figure } from '../figure';
 import { LIGHT } from '../palette';
 
-const PIXELS_PER_INCH = 96;
+export const PIXELS_PER_INCH = 96;
 const PIXELS_PER_POINT = 96 / 72;
 
 /** Printed sizes. Widths are in inches; `columns` is the most panels that stay legible side by side. */
@@ -39,6 +39,24 @@ export function layOutSheet(figure: Figure, size: PageSize): SheetLayout {
   return { columns, width, panel: { width: width / columns, height }, fontSize };
 }
 
+export interface Place extends Size {
+  /** The panel's top left corner, in pixels right of and below the sheet's. */
+  left: number;
+  top: number;
+}
+
+/** Where each panel goes under a legend of this height, and how tall they make the sheet. On a slide they fill it. */
+export function placePanels(figure: Figure, size: PageSize, legendHeight: number): { places: Place[]; height: number } {
+  const { columns, panel, fontSize } = layOutSheet(figure, size);
+  const rows = Math.ceil(figure.panels.length / columns);
+  const height = size === 'slide' ? Math.max(10 * fontSize, (SLIDE_HEIGHT - legendHeight) / rows) : panel.height;
+  const places = figure.panels.map((_, at) => {
+    const [left, top] = [(at % columns) * panel.width, legendHeight + Math.floor(at / columns) * height];
+    return { left, top, width: panel.width, height };
+  });
+  return { places, height: legendHeight + rows * height };
+}
+
 export interface Sheet {
   svg: SvgNode;
   width: number;
@@ -47,16 +65,14 @@ export interface Sheet {
 
 /** A whole figure with its legend, always on white. */
 export function drawSheet(figure: Figure, size: PageSize): Sheet {
-  const { columns, width, panel, fontSize } = layOutSheet(figure, size);
+  const { width, fontSize } = layOutSheet(figure, size);
   const look = { theme: LIGHT, fontSize };
   const legend = drawLegend(figure.legend, width, look);
-  const rows = Math.ceil(figure.panels.length / columns);
-  const filling = (SLIDE_HEIGHT - legend.height) / rows;
-  const each = size === 'slide' ? { ...panel, height: Math.max(10 * fontSize, filling) } : panel;
-  const height = round(legend.height + rows * each.height);
-  const panels = figure.panels.map((content, at) => {
-    const [x, y] = [(at % columns) * each.width, legend.height + Math.floor(at / columns) * each.height];
-    return node('g', { transform: `translate(${round(x)} ${round(y)})` }, drawPanel(content, each, look).nodes);
+  const placed = placePanels(figure, size, legend.height);
+  const height = round(placed.height);
+  const panels = placed.places.map((place, at) => {
+    const transform = `translate(${round(place.left)} ${round(place.top)})`;
+    return node('g', { transform }, drawPanel(figure.panels[at], place, look).nodes);
   });
   const box = { width: round(width), height };
   const root = { xmlns: 'http://www.w3.org/2000/svg', ...box, viewBox: `0 0 ${box.width} ${height}` };

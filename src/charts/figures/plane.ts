@@ -2,6 +2,7 @@ import { bowlAt, type Pair, type PlaneSettings } from '../../core/problems/plane
 import type { Walks } from '../../experiment/walk';
 import type { Figure, Glyph, Mark, Style } from '../figure';
 import { runStyle } from '../palette';
+import { extent } from '../ticks';
 import { contourMark } from './contours';
 
 export const PLANE_RANGE: Pair = [-0.8, 4.4];
@@ -10,7 +11,8 @@ const GRID = 160;
 function bowlContours(): Mark {
   const at = (i: number): number => PLANE_RANGE[0] + ((PLANE_RANGE[1] - PLANE_RANGE[0]) * i) / (GRID - 1);
   const values = Float64Array.from({ length: GRID * GRID }, (_, i) => bowlAt([at(i % GRID), at(Math.floor(i / GRID))]));
-  const levels = Array.from({ length: 16 }, (_, ring) => Math.min(...values) + 0.16 * (ring + 1) ** 2);
+  const [lowest] = extent([values]);
+  const levels = Array.from({ length: 16 }, (_, ring) => lowest + 0.16 * (ring + 1) ** 2);
   return contourMark({ size: GRID, uRange: PLANE_RANGE, vRange: PLANE_RANGE, values }, levels, {
     colour: 'muted',
     opacity: 0.4,

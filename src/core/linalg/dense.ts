@@ -1,3 +1,4 @@
+import type { Task } from '../task';
 import { HeapArray, kernels, scratch } from './heap';
 import type { Matrix, Product } from './matrix';
 
@@ -121,5 +122,22 @@ export class DenseMatrix implements Matrix {
 
   free(): void {
     if (this.owner) this.storage.free();
+  }
+}
+
+/** Runs `build` on a new matrix that its result keeps. The matrix is freed if the task fails or is abandoned. */
+export function* withNewMatrix<Result>(
+  rows: number,
+  cols: number,
+  build: (matrix: DenseMatrix) => Task<Result>,
+): Task<Result> {
+  const matrix = new DenseMatrix(rows, cols);
+  let finished = false;
+  try {
+    const result = yield* build(matrix);
+    finished = true;
+    return result;
+  } finally {
+    if (!finished) matrix.free();
   }
 }

@@ -1,5 +1,5 @@
 import type { Task } from '../task';
-import { DenseMatrix } from './dense';
+import { DenseMatrix, withNewMatrix } from './dense';
 import { mirrorLower, multiplyInto, subtractColumns, transposed, windowOf, type Window } from './multiply';
 import type { Random } from './random';
 import { norm } from './vector';
@@ -10,11 +10,9 @@ const GROUP = 48;
  * H diag(eigenvalues) Hᵀ for a Haar-distributed orthogonal H. H is a product of random Householder reflectors, the
  * shortest innermost. They are applied from both sides, a group at a time, in about 4n³/3 flops.
  */
-export function* randomlyRotated(eigenvalues: Float64Array, random: Random): Task<DenseMatrix> {
+export function randomlyRotated(eigenvalues: Float64Array, random: Random): Task<DenseMatrix> {
   const n = eigenvalues.length;
-  const matrix = new DenseMatrix(n, n);
-  let finished = false;
-  try {
+  return withNewMatrix(n, n, function* (matrix) {
     eigenvalues.forEach((value, j) => (matrix.storage.values[j + j * n] = value));
     for (let done = 1; done < n; done += GROUP) {
       const count = Math.min(GROUP, n - done);
@@ -23,11 +21,8 @@ export function* randomlyRotated(eigenvalues: Float64Array, random: Random): Tas
       yield ((done + count) / n) ** 3;
     }
     mirrorLower(matrix);
-    finished = true;
     return matrix;
-  } finally {
-    if (!finished) matrix.free();
-  }
+  });
 }
 
 /** The lower triangle of M becomes that of P M Pᵀ, where P = I − V Uᵀ is a product of `count` new reflectors. */

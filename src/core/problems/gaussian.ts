@@ -1,4 +1,4 @@
-import { DenseMatrix } from '../linalg/dense';
+import { withNewMatrix, type DenseMatrix } from '../linalg/dense';
 import { Random } from '../linalg/random';
 import { spectralNorm } from '../linalg/spectrum';
 import { stretch, type Task } from '../task';
@@ -14,11 +14,9 @@ interface GaussianShape {
 }
 
 /** A constraint matrix of standard normal entries, with its spectral norm. */
-export function* gaussianMatrix(shape: GaussianShape): Task<{ A: DenseMatrix; normA: number }> {
+export function gaussianMatrix(shape: GaussianShape): Task<{ A: DenseMatrix; normA: number }> {
   const { rows, cols, seed, identityTail, unitNorm } = shape;
-  const A = new DenseMatrix(rows, cols);
-  let finished = false;
-  try {
+  return withNewMatrix(rows, cols, function* (A) {
     const random = new Random(seed, 'A');
     const gaussian = identityTail ? cols - rows : cols;
     for (let j = 0; j < cols; j++) {
@@ -29,9 +27,6 @@ export function* gaussianMatrix(shape: GaussianShape): Task<{ A: DenseMatrix; no
     const normA = yield* stretch(0.3, 1, spectralNorm(A));
     const { values } = A.storage;
     if (unitNorm) for (let at = 0; at < values.length; at++) values[at] /= normA;
-    finished = true;
     return { A, normA: unitNorm ? 1 : normA };
-  } finally {
-    if (!finished) A.free();
-  }
+  });
 }

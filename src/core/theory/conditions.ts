@@ -14,7 +14,8 @@ function outside(reason: string): Verdict {
 export function checkConditions(problem: Problem, algorithm: Algorithm, given: Omit<Setting, 'constants'>): Verdict {
   const setting = { ...given, constants: problem.constants, iterations: Math.max(2, given.iterations) };
   const { schedule } = setting;
-  if (schedule.revise) return outside('The auto schedule is our addition, outside the paper’s theorems.');
+  if (schedule.revise || schedule.lead)
+    return outside('The auto schedule is our addition, outside the paper’s theorems.');
   const first = schedule.at(1);
   let constant = true;
   for (let k = 1; k <= setting.iterations; k++) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors';
 import { columnsFromEntries, transposeColumns, type SparseColumns } from '../../core/linalg/columns';
+import { filled } from '../../core/linalg/vector';
 import type { QuadraticProgram } from '../../core/problems/program';
 import { findNonConvexity } from '../convexity';
 import { findAsymmetry, isTriangle, symmetricFrom } from '../symmetry';
@@ -150,8 +151,4 @@ function variableBounds(variables: Variables, n: number): Record<'lower' | 'uppe
 
 function describeRows(A: SparseColumns): string {
   return A.rows > 0 ? `A has ${counted(A.rows, 'row')}` : 'A is empty or missing';
-}
-
-function filled(length: number, value: number): Float64Array {
-  return new Float64Array(length).fill(value);
 }

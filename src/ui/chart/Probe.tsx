@@ -16,7 +16,6 @@ const useHover = create<{ x: number | null }>(() => ({ x: null }));
 interface Props {
   panel: ConvergencePanel;
   frame: PanelFrame;
-  wholeNumbers: boolean;
   /** Shows the stretch between two shares of the present view. */
   onZoom(from: number, to: number): void;
   onReset(): void;
@@ -26,7 +25,7 @@ const SHORTEST_DRAG = 8;
 const KEY_STEP = 0.02;
 
 /** Lies over a panel: the readout that all panels share, and zooming by pointer or keyboard. */
-export function Probe({ panel, frame, wholeNumbers, onZoom, onReset }: Props) {
+export function Probe({ panel, frame, onZoom, onReset }: Props) {
   const { left, right, top, bottom } = frame.area;
   const width = right - left;
   const { x } = useHover();
@@ -36,7 +35,7 @@ export function Probe({ panel, frame, wholeNumbers, onZoom, onReset }: Props) {
     clamp((clientX - ref.current!.getBoundingClientRect().left) / width, 0, 1);
   const hoverAt = (share: number): void => {
     const value = along(panel.x, clamp(share, 0, 1));
-    useHover.setState({ x: wholeNumbers ? Math.max(1, Math.round(value)) : value });
+    useHover.setState({ x: panel.x.whole ? Math.max(1, Math.round(value)) : value });
   };
   const leave = (): void => useHover.setState({ x: null });
 
@@ -57,7 +56,7 @@ export function Probe({ panel, frame, wholeNumbers, onZoom, onReset }: Props) {
     const move = (direction: number): void => {
       if (event.shiftKey) return onZoom(0.25 * direction, 1 + 0.25 * direction);
       const next = (share ?? 0.5) + direction * KEY_STEP;
-      const stuck = wholeNumbers && x !== null && Math.round(along(panel.x, next)) === x;
+      const stuck = panel.x.whole && x !== null && Math.round(along(panel.x, next)) === x;
       hoverAt(stuck ? shareOf(panel.x, Math.max(1, x + direction)) : next);
     };
     const scale = (factor: number) => (): void => onZoom(...scaledAbout(share ?? 0.5, factor));

@@ -111,13 +111,7 @@ export function Convergence({ results, fileName, onToggle, children }: Props) {
         describe={({ description }) => description}
         overlay={(panel, frame, at) => (
           <>
-            <Probe
-              panel={panel}
-              frame={frame}
-              wholeNumbers={experiment.view.x === 'iterations'}
-              onZoom={onZoom}
-              onReset={onReset}
-            />
+            <Probe panel={panel} frame={frame} onZoom={onZoom} onReset={onReset} />
             <IconButton
               icon="download"
               label="Save this chart as SVG"

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import { runEntry } from '../../charts/figures/convergence';
 import { formatNumber } from '../../charts/numbers';
-import type { Job } from '../../engine/job';
+import { shareDone, type Job } from '../../engine/job';
 import { medianOrNever, type Results, type RunResult } from '../../engine/results';
 import { useSession, type Activity } from '../../state/session';
 import { Swatch } from '../chart/Legend';
-import { shareDone } from './Transport';
 
 const UNFINISHED: Record<Activity, string> = { running: 'running', paused: 'paused', idle: 'stopped' };
 

@@ -1,13 +1,7 @@
-import type { Job } from '../../engine/job';
+import { shareDone } from '../../engine/job';
 import type { Results } from '../../engine/results';
 import { transport, useSession } from '../../state/session';
 import { IconButton } from '../controls/IconButton';
-
-export function shareDone(jobs: readonly Job[]): number {
-  return (
-    jobs.reduce((sum, { ending, trace, spec }) => sum + (ending ? 1 : trace.length / spec.iterations), 0) / jobs.length
-  );
-}
 
 /** Run, pause, step and stop, with the progress of each stage. */
 export function Transport({ results: { problem, runs } }: { results: Results }) {

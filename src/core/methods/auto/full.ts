@@ -66,9 +66,6 @@ export class FullSchedule implements Schedule {
     return this.weights.parameters;
   }
 
-  /** All is done in `lead`. Having this method marks the schedule as one that moves the iterate. */
-  revise(): void {}
-
   lead(iterate: Iterate): void {
     this.readImage(iterate);
     if (this.iterations++ === 0) this.restart();

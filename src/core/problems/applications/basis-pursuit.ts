@@ -1,3 +1,4 @@
+import { withNewMatrix } from '../../linalg/dense';
 import { range } from '../../linalg/matrix';
 import { Random } from '../../linalg/random';
 import { SparseMatrix } from '../../linalg/sparse';
@@ -7,7 +8,7 @@ import { stretch, type Task } from '../../task';
 import type { Instance } from '../instance';
 import { NO_Y } from '../problem';
 import { uniformSeparable } from '../separable';
-import { editColumns, withNewMatrix } from './building';
+import { editColumns } from './building';
 import { checkDenseSize, numbered, type Regression } from './data';
 import { combination, plantedSignal } from './planted';
 

@@ -1,22 +1,5 @@
-import { DenseMatrix } from '../../linalg/dense';
+import type { DenseMatrix } from '../../linalg/dense';
 import type { Task } from '../../task';
-
-/** Runs `build` on a new matrix that its result keeps. The matrix is freed if the task fails or is abandoned. */
-export function* withNewMatrix<Result>(
-  rows: number,
-  cols: number,
-  build: (matrix: DenseMatrix) => Task<Result>,
-): Task<Result> {
-  const matrix = new DenseMatrix(rows, cols);
-  let finished = false;
-  try {
-    const result = yield* build(matrix);
-    finished = true;
-    return result;
-  } finally {
-    if (!finished) matrix.free();
-  }
-}
 
 const COLUMNS_PER_SLICE = 64;
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { withNewMatrix } from '../../linalg/dense';
 import { Random } from '../../linalg/random';
 import { addScaled, dot, filled } from '../../linalg/vector';
 import { stretch, type Task } from '../../task';
@@ -6,7 +7,7 @@ import { measureConstants } from '../constants';
 import type { Instance } from '../instance';
 import { NO_Y } from '../problem';
 import { uniformSeparable } from '../separable';
-import { addToDiagonal, withNewMatrix } from './building';
+import { addToDiagonal } from './building';
 import { checkDenseSize, numbered, type Regression } from './data';
 import { sumOuterProducts } from './gram';
 import { combination, plantedSignal } from './planted';

@@ -1,10 +1,11 @@
+import { withNewMatrix } from '../../linalg/dense';
 import { Random } from '../../linalg/random';
 import { dot } from '../../linalg/vector';
 import { stretch, type Task } from '../../task';
 import { measureConstants } from '../constants';
 import type { Instance } from '../instance';
 import { allocationProblem, returnShares, riskAndReturn, unitVariance } from './allocation';
-import { addToDiagonal, editColumns, withNewMatrix } from './building';
+import { addToDiagonal, editColumns } from './building';
 import { checkDenseSize, numbered, type Assets } from './data';
 import { traceFrontier, type Frontier } from './frontier';
 import { matrixOfRows } from './rows';

@@ -1,4 +1,5 @@
 import type { SparseColumns } from '../../linalg/columns';
+import { withNewMatrix } from '../../linalg/dense';
 import { range, times, type Matrix } from '../../linalg/matrix';
 import { Random } from '../../linalg/random';
 import { extremeEigenvalues } from '../../linalg/spectrum';
@@ -6,7 +7,7 @@ import { stretch, type Task } from '../../task';
 import type { Instance } from '../instance';
 import { NO_Y } from '../problem';
 import { uniformSeparable } from '../separable';
-import { addToDiagonal, withNewMatrix } from './building';
+import { addToDiagonal } from './building';
 import { checkDenseSize, numbered, type Labelled } from './data';
 import { decisionField } from './decision-field';
 import { fillSignedKernel, type Kernel } from './kernel';

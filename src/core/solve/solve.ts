@@ -1,7 +1,7 @@
-import { maxAbs } from '../linalg/vector';
-import { planOf, startMethod, type MethodSpec } from '../methods/plan';
+import { joined, maxAbs } from '../linalg/vector';
+import { planOf, startMethod, type MethodSpec, type Plan } from '../methods/plan';
 import { AUTO } from '../methods/presets';
-import { copyOf, objectiveAt, stateAt, type Point, type Problem } from '../problems/problem';
+import { copyOf, NO_Y, objectiveAt, stateAt, type Point, type Problem } from '../problems/problem';
 import { withoutB } from '../problems/reformulate';
 import type { Certificate } from '../run/certificate';
 import { DEFAULT_TOLERANCE, optimalityAt, optimalityError, type Optimality } from '../run/optimality';
@@ -13,6 +13,8 @@ import { inSlices, searchOf } from './search';
 export interface SolveOptions {
   /** `auto` by default. */
   method?: MethodSpec;
+  /** A run of an experiment, in place of `method`. It meets the problem as given, and so takes the steps of its race. */
+  plan?: Plan;
   /** On the relative primal residual, dual residual and duality gap. */
   tolerance?: number;
   /** In seconds of wall time, set-up included. No limit by default. */
@@ -28,6 +30,8 @@ export interface SolveResult extends Point, Optimality {
   objective: number;
   iterations: number;
   seconds: number;
+  /** The part of `seconds` that the method's set-up and steps took. */
+  methodSeconds: number;
   work: number;
   /** Present exactly when the status is `infeasible` or `unbounded`. */
   certificate: Certificate | null;
@@ -42,9 +46,10 @@ export function* solve(given: Problem, options: SolveOptions = {}): Task<SolveRe
   const { iterationLimit: iterations = timeLimit < Infinity ? Infinity : DEFAULT_ITERATION_LIMIT } = options;
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
-  const setUp = startMethod(problem, planOf(method, { iterations }));
+  const met = options.plan ? given : problem;
+  const setUp = startMethod(met, options.plan ?? planOf(method, { iterations }));
   const search = searchOf(problem, tolerance, iterations);
-  const run = new Run(problem, setUp, { tolerance, iterations, stopEarly: true, search });
+  const run = new Run(met, setUp, { tolerance, iterations, stopEarly: true, search });
   try {
     for (const slices = inSlices(run); !slices.next().done;) {
       if (seconds() < timeLimit) yield Math.max(seconds() / timeLimit, run.k / iterations);
@@ -60,7 +65,8 @@ export function* solve(given: Problem, options: SolveOptions = {}): Task<SolveRe
   const { status } = run.ending!;
   if (status === 'failed') throw failureOf(run.ending!);
   const found = run.proof?.found;
-  let last = stateAt(problem, found?.point ?? run.state);
+  const { x, y, lambda } = run.state;
+  let last = stateAt(problem, found?.point ?? (met.B ? { x: joined(x, y), y: NO_Y, lambda } : run.state));
   if (status === 'optimal') {
     // Iterates only approach a solution at x = 0, which may have no size to be judged by.
     const start = stateAt(problem, { ...problem.start, lambda: last.lambda });
@@ -71,6 +77,7 @@ export function* solve(given: Problem, options: SolveOptions = {}): Task<SolveRe
     objective: problem.sense * objectiveAt(problem, last) + 0, // Adding 0 turns −0 into 0.
     iterations: run.k + (found?.iterations ?? 0),
     seconds: seconds(),
+    methodSeconds: run.seconds,
     work: run.work,
     ...optimalityAt(problem, last),
     ...copyOf(restore(last)),

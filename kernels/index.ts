@@ -2,3 +2,4 @@
 export { addColumns, columnDots } from './columns';
 export { multiply, packingLength } from './multiply';
 export { addColumnsShared } from './shared';
+export { factorSupernodes, solveSupernodes } from './supernodal';

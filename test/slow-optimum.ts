@@ -6,8 +6,8 @@ import { experimentWith } from './experiments';
 /** A sparse QP whose factors fill in, so that F* is over its budget while an iteration is cheap. */
 export function slowOptimum(changes = {}) {
   const random = new Random(1, 'slow optimum');
-  const columns = Array.from({ length: 10_000 }, (_, j) => `x${j}`);
-  const rows = Array.from({ length: 3200 }, (_, i) => `r${i}`);
+  const columns = Array.from({ length: 19_000 }, (_, j) => `x${j}`);
+  const rows = Array.from({ length: 6100 }, (_, i) => `r${i}`);
   const entries = columns.flatMap((column) => {
     const touched = new Set([0, 1, 2].map(() => rows[random.below(rows.length)]));
     return [...['cost', ...touched].map((row) => ` ${column} ${row} ${random.below(2) ? 1 : -1}`)];

@@ -9,7 +9,7 @@ import { SEARCH_BUDGET } from '../experiment/limits';
 import type { SearchProgress } from './protocol';
 
 /** A multiply-add of a sparse factorisation takes as long as this many dense ones. */
-const SPARSE_COST = 12;
+const SPARSE_COST = 2;
 /** About how many factorisations a problem with inequalities takes. */
 const FACTORISATIONS = 20;
 

@@ -250,7 +250,7 @@ describe('the sparse factorisation', () => {
   test('a tree is ordered without fill', () => {
     const random = new Random(1, 'tree');
     const edges = Array.from({ length: 499 }, (_, j) => [j + 1, random.below(j + 1), 1]);
-    expect(finish(analyse(symmetric(500, edges), UNLIMITED)).start.at(-1)).toBe(499);
+    expect(finish(analyse(symmetric(500, edges), UNLIMITED)).fill).toBe(499);
   });
 
   test('a grid gets less than a third of the fill of its banded order', () => {
@@ -260,13 +260,12 @@ describe('the sparse factorisation', () => {
       if (j % side) edges.push([j, j - 1, 1]);
       if (j >= side) edges.push([j, j - side, 1]);
     }
-    expect(finish(analyse(symmetric(side * side, edges), UNLIMITED)).start.at(-1)).toBeLessThan(side ** 3 / 3);
+    expect(finish(analyse(symmetric(side * side, edges), UNLIMITED)).fill).toBeLessThan(side ** 3 / 3);
   });
 
   test('it gives up exactly when the fill or the work exceeds the budget', () => {
     const graph = symmetric(300, randomEdges(300, 1500, new Random(1, 'graph')));
-    const { start, work } = finish(analyse(graph, UNLIMITED));
-    const fill = start.at(-1);
+    const { fill, work } = finish(analyse(graph, UNLIMITED));
     expect(finish(analyse(graph, { fill, work }))).not.toBeNull();
     expect(finish(analyse(graph, { fill: fill - 1, work }))).toBeNull();
     expect(finish(analyse(graph, { fill, work: work - 1 }))).toBeNull();

@@ -13,7 +13,13 @@ const binary = Uint8Array.from(atob(WASM_BASE64), (character) => character.charC
 
 /** The functions in kernels/, where their arguments are documented. */
 export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } }).exports as Record<
-  'addColumns' | 'addColumnsShared' | 'columnDots' | 'multiply' | 'packingLength',
+  | 'addColumns'
+  | 'addColumnsShared'
+  | 'columnDots'
+  | 'multiply'
+  | 'packingLength'
+  | 'factorSupernodes'
+  | 'solveSupernodes',
   Kernel
 >;
 

@@ -1,155 +1,114 @@
 import { stretch, type Task } from '../task';
 import type { SparseColumns } from './columns';
+import { eliminationTree, postordered } from './elimination-tree';
+import { HeapArray, kernels, scratch } from './heap';
+import { range } from './matrix';
 import { minimumDegreeOrder, type FactorCost } from './minimum-degree';
+import { MAX_WIDTH, supernodesOf, type Supernodes } from './supernodes';
 import { countSparseFactoring, countWork } from './work';
 
-const ROOT = -1;
-const WORK_PER_SLICE = 2_000_000;
-/** A pivot below this share of the terms that were summed for it is rounding noise. */
-const LOST_PIVOT = 1e-15;
-/** The share that takes its place. A larger pivot damps the unknown instead of magnifying the noise. */
-const SAFE_PIVOT = 1e-12;
+const WORK_PER_SLICE = 5_000_000;
 
 /** What a factorisation needs that does not depend on the diagonal. */
-export interface Analysis {
-  offDiagonal: SparseColumns;
-  /** The k-th pivot is row order[k], and row i is pivot place[i]. */
+export interface Analysis extends FactorCost {
+  /** The k-th pivot is row order[k]. */
   order: Int32Array;
-  place: Int32Array;
-  /** The elimination tree. */
-  parent: Int32Array;
-  /** Where each column of L starts. */
-  start: Int32Array;
-  work: number;
+  supernodes: Supernodes;
 }
 
 /** Orders a symmetric matrix, given both triangles but no diagonal. Null if its factor would exceed the budget. */
 export function* analyse(offDiagonal: SparseColumns, budget: FactorCost): Task<Analysis | null> {
-  const { cols: size, start: from, index } = offDiagonal;
-  const order = yield* stretch(0, 0.8, minimumDegreeOrder({ start: from, index: index.slice() }, budget));
-  if (!order) return null;
-  const place = new Int32Array(size);
-  order.forEach((row, k) => (place[row] = k));
-
-  const parent = new Int32Array(size).fill(ROOT);
-  const reachedBy = new Int32Array(size);
-  const start = new Int32Array(size + 1);
-  for (let k = 0, fill = 0, work = 0, pause = 0; ; k++) {
-    if (fill > budget.fill || work > budget.work) return null;
-    if (k === size) {
-      for (let j = 0; j < size; j++) start[j + 1] += start[j];
-      return { offDiagonal, order, place, parent, start, work };
-    }
-    // Row k of L holds the paths up the tree from the entries of row k of the matrix.
-    reachedBy[k] = k;
-    for (let at = from[order[k]]; at < from[order[k] + 1]; at++) {
-      for (let j = place[index[at]]; j < k && reachedBy[j] !== k; j = parent[j]) {
-        if (parent[j] === ROOT) parent[j] = k;
-        reachedBy[j] = k;
-        work += ++start[j + 1];
-        fill++;
-      }
-    }
-    if (fill < pause) continue;
-    pause = fill + WORK_PER_SLICE / 4;
-    yield 0.8 + (0.2 * k) / size;
-  }
+  const { start, index } = offDiagonal;
+  const order = yield* stretch(0, 0.7, minimumDegreeOrder({ start, index: index.slice() }, budget));
+  const found = order && (yield* stretch(0.7, 0.9, eliminationTree(offDiagonal, order, budget)));
+  if (!found) return null;
+  const tree = postordered(found);
+  yield 0.9;
+  return { order: tree.order, fill: tree.fill, work: tree.work, supernodes: supernodesOf(offDiagonal, tree) };
 }
+
+/** The arrays of `Factor` in kernels/supernodal.ts, in its order. */
+const FIELDS = [
+  ...['firstColumn', 'firstRow', 'firstValue', 'rows', 'owner', 'counting', 'head', 'next', 'cursor', 'place'],
+  ...['relative', 'values', 'pivots', 'inverses', 'terms', 'weights', 'block'],
+] as const;
+type Field = (typeof FIELDS)[number];
 
 /**
  * LDLᵀ of a quasi-definite matrix, which needs no pivoting: each pivot has the sign of its diagonal entry, whatever the
  * order. An infinite diagonal entry leaves its unknown at zero.
  */
 export class SparseLdl {
-  private readonly index: Int32Array;
-  private readonly value: Float64Array;
-  private readonly pivots: Float64Array;
-  /** Where the next entry of each column of L goes. */
-  private readonly end: Int32Array;
-  /** Zero between uses. */
-  private readonly row: Float64Array;
-  private readonly pattern: Int32Array;
-  private readonly reachedBy: Int32Array;
+  /** The addresses of the fields, and then the fields themselves. */
+  private readonly storage: HeapArray;
+  /** Where each field starts in the storage. */
+  private readonly at = {} as Record<Field, number>;
+  private readonly order: Int32Array;
+  private readonly cost: FactorCost;
+  private readonly panels: Pick<Supernodes, 'count' | 'entries' | 'places'>;
 
-  constructor(private readonly analysis: Analysis) {
-    const size = analysis.order.length;
-    this.index = new Int32Array(analysis.start[size]);
-    this.value = new Float64Array(analysis.start[size]);
-    [this.pivots, this.row] = [new Float64Array(size), new Float64Array(size)];
-    [this.end, this.pattern, this.reachedBy] = [size, size, size].map((length) => new Int32Array(length));
+  constructor({ order, supernodes, fill, work }: Analysis) {
+    const { count, firstColumn, firstRow, firstValue, rows, owner, entries, places } = supernodes;
+    [this.order, this.cost, this.panels] = [order, { fill, work }, { count, entries, places }];
+    let [height, largest] = [0, 0];
+    for (let s = 0; s < count; s++) {
+      height = Math.max(height, firstRow[s + 1] - firstRow[s]);
+      largest = Math.max(largest, firstValue[s + 1] - firstValue[s]);
+    }
+    const size = order.length;
+    const given = { firstColumn, firstRow, firstValue, rows, owner, counting: range(MAX_WIDTH) };
+    const integers = { head: count, next: count, cursor: count, place: size, relative: height };
+    const reals = { values: firstValue[count], pivots: size, inverses: size, terms: size };
+    const lengths = Object.fromEntries([
+      ...Object.entries(given).map(([name, array]) => [name, array.length / 2]),
+      ...Object.entries(integers).map(([name, length]) => [name, length / 2]),
+      ...Object.entries({ ...reals, weights: Math.min(MAX_WIDTH, size) ** 2, block: largest }),
+    ]) as Record<Field, number>;
+    let end = FIELDS.length;
+    for (const name of FIELDS) end = (this.at[name] = end) + Math.ceil(lengths[name]);
+    const storage = (this.storage = new HeapArray(end));
+    storage.indices.set(FIELDS.map((name) => storage.address(this.at[name])));
+    for (const [name, array] of Object.entries(given)) storage.indices.set(array, 2 * this.at[name as Field]);
+  }
+
+  get bytes(): number {
+    return 8 * this.storage.length + 12 * this.panels.entries.length;
   }
 
   *factor(diagonal: Float64Array): Task<void> {
-    const { order, start, work } = this.analysis;
-    countSparseFactoring(work);
-    this.end.set(start.subarray(0, order.length));
-    for (let k = 0, done = 0; k < order.length;) {
-      for (const pause = done + WORK_PER_SLICE; k < order.length && done < pause; k++) {
-        done += this.factorRow(k, diagonal[order[k]]);
-      }
-      yield Math.min(1, done / (work + 1));
+    const { count } = this.panels;
+    countSparseFactoring(this.cost.work);
+    this.load(diagonal);
+    for (let s = 0, done = 0; s < count;) {
+      const packing = scratch(3, kernels.packingLength(MAX_WIDTH));
+      s = kernels.factorSupernodes(this.storage.pointer, s, count, WORK_PER_SLICE, packing.pointer);
+      yield Math.min(1, (done += WORK_PER_SLICE) / (this.cost.work + 1));
     }
   }
 
-  /** Loads row k of the matrix, and lists the columns of row k of L at the end of `pattern`, children first. */
-  private scatterRow(k: number): number {
-    const { order, place, parent, offDiagonal } = this.analysis;
-    const { row, pattern, reachedBy } = this;
-    let first = pattern.length;
-    reachedBy[k] = k;
-    for (let at = offDiagonal.start[order[k]]; at < offDiagonal.start[order[k] + 1]; at++) {
-      let j = place[offDiagonal.index[at]];
-      if (j > k) continue;
-      row[j] = offDiagonal.value[at];
-      let length = 0;
-      for (; reachedBy[j] !== k; j = parent[j]) {
-        reachedBy[j] = k;
-        pattern[length++] = j;
-      }
-      while (length > 0) pattern[--first] = pattern[--length];
-    }
-    return first;
-  }
-
-  /** Returns the multiplications that it took. */
-  private factorRow(k: number, diagonal: number): number {
-    const { index, value, pivots, end, row, pattern } = this;
-    const { start } = this.analysis;
-    let pivot = diagonal;
-    let terms = Math.abs(diagonal);
-    let work = 0;
-    for (let next = this.scatterRow(k); next < pattern.length; next++) {
-      const j = pattern[next];
-      const entry = row[j];
-      const last = end[j]++;
-      row[j] = 0;
-      if (entry !== 0) for (let at = start[j]; at < last; at++) row[index[at]] -= value[at] * entry;
-      index[last] = k;
-      value[last] = entry / pivots[j];
-      pivot -= value[last] * entry;
-      terms += Math.abs(value[last] * entry);
-      work += last - start[j] + 1;
-    }
-    const sign = Math.sign(diagonal);
-    pivots[k] = sign * pivot >= LOST_PIVOT * terms ? pivot : sign * Math.max(SAFE_PIVOT * terms, Math.abs(pivot));
-    return work;
+  private load(diagonal: Float64Array): void {
+    const { at, order } = this;
+    const { count, entries, places } = this.panels;
+    const { values, indices } = this.storage;
+    const { values: panels, pivots } = at;
+    indices.fill(-1, 2 * at.head, 2 * at.head + count);
+    values.fill(0, panels, at.weights);
+    for (let t = 0; t < entries.length; t++) values[panels + places[t]] = entries[t];
+    for (let k = 0; k < order.length; k++) values[pivots + k] = diagonal[order[k]];
   }
 
   /** Overwrites the right-hand side with the solution. */
   solve(vector: Float64Array): void {
-    const { index, value, pivots, row: ordered } = this;
-    const { order, start } = this.analysis;
-    countWork(2 * value.length + order.length);
+    const { order, storage } = this;
+    countWork(2 * this.cost.fill + order.length);
+    // The terms serve only while it factors.
+    const ordered = storage.values.subarray(this.at.terms);
     for (let k = 0; k < order.length; k++) ordered[k] = vector[order[k]];
-    for (let k = 0; k < order.length; k++) {
-      const solved = ordered[k];
-      for (let at = start[k], end = start[k + 1]; at < end; at++) ordered[index[at]] -= value[at] * solved;
-    }
-    for (let k = order.length - 1; k >= 0; k--) {
-      let sum = ordered[k] / pivots[k];
-      for (let at = start[k], end = start[k + 1]; at < end; at++) sum -= value[at] * ordered[index[at]];
-      vector[order[k]] = ordered[k] = sum;
-    }
-    ordered.fill(0);
+    kernels.solveSupernodes(storage.pointer, this.panels.count, storage.address(this.at.terms));
+    for (let k = 0; k < order.length; k++) vector[order[k]] = ordered[k];
+  }
+
+  free(): void {
+    this.storage.free();
   }
 }

@@ -11,7 +11,7 @@ export function workDone(): number {
   return total;
 }
 
-/** Also kept apart, since it is far slower than dense work. */
+/** Also kept apart, since it is slower than dense work and its size is known at once. */
 export function countSparseFactoring(multiplyAdds: number): void {
   countWork(multiplyAdds);
   sparseFactoring += Math.round(multiplyAdds);

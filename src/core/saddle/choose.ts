@@ -8,12 +8,12 @@ import { DenseSaddleSolver, diagonalOf } from './dense';
 import type { SaddleSolver } from './solver';
 import { sparseSaddleSolver } from './sparse';
 
-/** 240 MB, and a second or two for each factorisation. */
-const SPARSE_BUDGET: FactorCost = { fill: 2e7, work: 2e9 };
+/** About 400 MB, and a few seconds for each factorisation. */
+const SPARSE_BUDGET: FactorCost = { fill: 4e7, work: 2e10 };
 /** 600 MB: the working storage of a dense QP with 5000 variables and as many rows. */
 const MAX_DENSE_STORAGE = 3 * 5000 ** 2;
 /** About how many multiplications the dense kernels do in the time of a sparse one. */
-const DENSE_SPEED = 5;
+const DENSE_SPEED = 1.5;
 /** With fewer, speed is no reason to prefer the dense solver. */
 const SLIGHT_WORK = 1e7;
 

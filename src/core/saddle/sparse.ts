@@ -39,8 +39,8 @@ export function* sparseSaddleSolver(problem: Problem, budget: FactorCost): Task<
       top.set(joint.subarray(0, n));
       for (let i = 0; i < p; i++) bottom[i] = -joint[n + i];
     },
-    bytes: 12 * (analysis.start[n + p] + value.length),
-    free() {},
+    bytes: ldl.bytes,
+    free: () => ldl.free(),
   };
 }
 

@@ -26,6 +26,7 @@ export function sharedContext(experiment: Experiment, run: RunSpec, repeat = 0):
     hasY,
     seed: problem.settings.seed + repeat,
     iterations: iterationsOf(experiment, run),
+    tolerance: experiment.test === 'optimality' ? experiment.tolerance : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { times } from '../linalg/matrix';
 import { filled } from '../linalg/vector';
+import { POLISH, polishContext } from '../polish/setting';
 import { firstPoint, type Problem } from '../problems/problem';
 import { standardForm } from '../problems/reformulate';
 import { requireSolver } from '../saddle/choose';
@@ -25,6 +26,7 @@ const settings = {
     sweep: { from: 1e-3, to: 1000, steps: 7 },
   },
   adaptive: toggle('Adapt ρ', 'Balances the primal and dual residuals, with a new factorisation each time.', true),
+  polish: POLISH,
   scaling: { ...toggle('Scale the problem', 'Ruiz’s equilibration, as in OSQP.', true), rare: true },
   sigma: {
     ...number(magnitude('Regularisation', tex`\sigma`, 'Keeps the system definite.', 1e-12, 1e3), 1e-6),
@@ -167,6 +169,7 @@ export const admm = defineMethod({
   settings,
   name: ({ adaptive, scaling }, show) =>
     `ADMM${show('rho', 'ρ')}${show('alpha', 'α')}${adaptive ? '' : ', ρ fixed'}${scaling ? '' : ', unscaled'}`,
+  uses: polishContext,
 
   *start(problem, values) {
     const scaling = values.scaling ? yield* stretch(0, 0.2, osqpScaling(problem)) : unitScaling(problem);

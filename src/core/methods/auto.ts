@@ -1,3 +1,4 @@
+import { POLISH, polishContext } from '../polish/setting';
 import { number } from '../settings';
 import { FullAuto } from './auto/full';
 import { PartialAuto } from './auto/partial';
@@ -23,6 +24,7 @@ export const auto = defineMethod({
   theory: 'Auto is our addition, outside the paper’s theorems.',
   solver: true,
   settings: {
+    polish: POLISH,
     ...CHOICE_SETTINGS,
     revision: {
       ...number(
@@ -35,7 +37,7 @@ export const auto = defineMethod({
     },
   },
   name: (values, show) => `auto${choiceName(values, show)}`,
-  uses: (values, context) => choiceContext(values, context),
+  uses: (values, context) => ({ ...choiceContext(values, context), ...polishContext(values, context) }),
   *start(problem, { revision }, context) {
     const scaling = yield* scalingOf(problem, revision >= 3);
     const selection = selectionOf(problem.g, context);

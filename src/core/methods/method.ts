@@ -1,3 +1,4 @@
+import type { Polishing } from '../polish/polishing';
 import type { Constants, Point, Problem } from '../problems/problem';
 import type { Reformulation } from '../problems/reformulate';
 import type { Setting, Values, ValuesOf } from '../settings';
@@ -14,6 +15,8 @@ export interface Context {
   seed: number;
   iterations: number;
   hasY: boolean;
+  /** That of the test of optimality. Absent where runs are judged by their gap. */
+  tolerance?: number;
   /** Where y has become the end of x: its length. */
   ySize?: number;
   /** Block sizes and random choices to replay, in place of even blocks and the seed. */
@@ -38,6 +41,8 @@ export interface Stepper {
   fewSteps?: boolean;
   /** Its iterates show the rays of a problem with no solution as well as a separate search would. */
   showsRays?: boolean;
+  /** Present if the method has the setting `polish`, that is on, and the problem can be polished. */
+  polishing?: Polishing;
   /** What the paper's theorems speak of. */
   paper?: { algorithm: Algorithm; schedule: Schedule; matrixWeights?: WeightSpectrum };
   /** The bytes that it holds besides a few vectors. */

@@ -1,5 +1,6 @@
 import { METHODS, type MethodName } from '.';
 import { InputError } from '../errors';
+import { canPolish, Polishing } from '../polish/polishing';
 import type { Problem } from '../problems/problem';
 import { withoutB } from '../problems/reformulate';
 import { withDefaults, type Values } from '../settings';
@@ -74,5 +75,6 @@ export function* startMethod(given: Problem, plan: Plan): Task<Stepper> {
   const started = method.start(problem, values, context);
   const stepper = 'point' in started ? started : yield* started;
   if (problem !== given) stepper.restored = restore(stepper.point);
+  if (values.polish && canPolish(problem)) stepper.polishing = new Polishing({ problem, restore }, stepper.point);
   return stepper;
 }

@@ -3,7 +3,7 @@ import { clamp, joined } from '../linalg/vector';
 import { workDone } from '../linalg/work';
 import { Iterate } from '../methods/iterate';
 import type { Stepper } from '../methods/method';
-import { NO_Y, firstPoint, stateAt, type Problem, type State } from '../problems/problem';
+import { NO_Y, firstPoint, stateAt, type Point, type Problem, type State } from '../problems/problem';
 import { withoutB } from '../problems/reformulate';
 import { abandon, type Task } from '../task';
 import { Gauge } from './gauge';
@@ -171,7 +171,12 @@ export class Run {
         const due = !!stepper.fewSteps || this.k >= this.nextCheck;
         const checked = (due || last) && !options.endless;
         if (checked) this.check();
+        const polished = due && checked && (yield* this.polish(stepper));
         options.onIteration?.(due);
+        if (polished) {
+          this.ending = { ...(this.verdict(true) ?? endingOf('iteration_limit', 'polished')), polished };
+          return;
+        }
         if (checked && this.inDoubt) {
           const stuck = !!stepper.finished || this.gauge.diverged;
           const grounds = { epochs: stuck ? Infinity : this.k / this.epoch, onDrift: !stepper.showsRays };
@@ -184,8 +189,26 @@ export class Run {
       }
     } finally {
       this.stepper?.free?.();
+      this.stepper?.polishing?.free();
       this.judge.free();
     }
+  }
+
+  /** Gives polishing its turn, and moves to its point if that passes. Only the test of optimality can vouch for one. */
+  private *polish({ polishing }: Stepper): Task<boolean> {
+    if (!polishing || !(this.error > this.tolerance) || this.proof || this.judge.descent) return false;
+    const { problem } = withoutB(this.problem);
+    const errorAt = (point: Point): number => optimalityError(problem, stateAt(problem, this.withoutB(point)));
+    const turn = polishing.advance(this.k / this.epoch, this.multiplyAdds, { errorAt, tolerance: this.tolerance });
+    const point = yield* this.onTheClock(turn);
+    if (!point) return false;
+    this.gauge = new Gauge(this.problem, point);
+    this.check();
+    return true;
+  }
+
+  private withoutB({ x, y, lambda }: Point): Point {
+    return this.problem.B ? { x: joined(x, y), y: NO_Y, lambda } : { x, y, lambda };
   }
 
   private get passes(): boolean {
@@ -199,8 +222,7 @@ export class Run {
   private check(): void {
     const { k, epoch } = this;
     const { problem } = withoutB(this.problem);
-    const { x, y, lambda } = this.state;
-    const state = this.problem.B ? stateAt(problem, { x: joined(x, y), y: NO_Y, lambda }) : this.state;
+    const state = this.problem.B ? stateAt(problem, this.withoutB(this.state)) : this.state;
     if (this.options.measuresError || this.options.stopEarly) {
       this.error = optimalityError(problem, state);
       // The running products carry rounding, so the last word goes to fresh ones.

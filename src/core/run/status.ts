@@ -15,6 +15,8 @@ export interface Ending {
   message: string;
   /** More iterations would go on from here. */
   extendable?: boolean;
+  /** Its last point came from polishing. */
+  polished?: boolean;
 }
 
 const MESSAGES: Record<Status, string> = {

@@ -1,5 +1,5 @@
 import { planOf, startMethod } from '../methods/plan';
-import { AUTO } from '../methods/presets';
+import { AUTO, withSettings } from '../methods/presets';
 import type { Problem } from '../problems/problem';
 import type { Certificate } from '../run/certificate';
 import type { Proof, Search } from '../run/judge';
@@ -38,7 +38,12 @@ function* iterativeSearch(
   const own = descent ? constraintsOnly(problem) : problem;
   const search = descent ? undefined : { ...searchOf(problem, tolerance, limit), patience: Infinity };
   const iterations = descent ? limit : Math.min(limit, SEARCH_ITERATIONS);
-  const run = new Run(own, startMethod(own, planOf(AUTO)), { tolerance, iterations, stopEarly: true, search });
+  const run = new Run(own, startMethod(own, planOf(withSettings(AUTO, { polish: false }))), {
+    tolerance,
+    iterations,
+    stopEarly: true,
+    search,
+  });
   try {
     for (const slices = inSlices(run); !slices.next().done;) yield 0;
     const found = run.proof?.found ?? { point: run.state, iterations: run.k };

@@ -33,6 +33,8 @@ export interface SolveResult extends Point, Optimality {
   /** The part of `seconds` that the method's set-up and steps took. */
   methodSeconds: number;
   work: number;
+  /** Whether the point came from polishing, and not from the method's own steps. */
+  polished: boolean;
   /** Present exactly when the status is `infeasible` or `unbounded`. */
   certificate: Certificate | null;
 }
@@ -79,6 +81,7 @@ export function* solve(given: Problem, options: SolveOptions = {}): Task<SolveRe
     seconds: seconds(),
     methodSeconds: run.seconds,
     work: run.work,
+    polished: !!run.ending!.polished,
     ...optimalityAt(problem, last),
     ...copyOf(restore(last)),
     certificate: run.proof?.certificate ?? null,

@@ -30,6 +30,7 @@ export function RunStatus({ jobs, activity }: { jobs: Job[]; activity: Activity 
   return (
     <span className={`status ${status}`} role={status === 'failed' ? 'alert' : undefined}>
       {message}
+      {optimal.some(({ polished }) => polished) && status === 'optimal' && ', polished'}
       {alike < jobs.length && ` (${alike} of ${jobs.length} seeds)`}
     </span>
   );

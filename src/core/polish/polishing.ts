@@ -1,0 +1,171 @@
+import { largestInColumns, ruizRound } from '../linalg/ruiz';
+import { joined } from '../linalg/vector';
+import { workDone } from '../linalg/work';
+import type { Point, Problem } from '../problems/problem';
+import type { Reformulation } from '../problems/reformulate';
+import { chooseSolver } from '../saddle/choose';
+import type { SaddleSolver } from '../saddle/solver';
+import { abandon, type Task } from '../task';
+import { firstFactors, unitFactors } from '../units/first-factors';
+import { isPiecewiseQuadratic } from './envelope';
+import { Subproblem, type Strides } from './subproblem';
+
+/** Effort is work, with allowances for what that leaves out, so that it follows time and is the same on every machine. */
+const EFFORT = {
+  /** For each entry of x and λ: an epoch of the method, and a Newton step. */
+  epoch: 30,
+  step: 150,
+  /** An iteration has the overhead of so many more entries. */
+  overhead: 20,
+  /** A multiply-add of a factorisation, which runs on the dense kernels. */
+  factoring: 1 / 2,
+  /** A slice of the set-up. */
+  slice: 500_000,
+};
+/** A run that ends sooner has no need of polishing. The effort is that of some hundredths of a second. */
+const WAIT = { epochs: 100, effort: 2e7 };
+
+const RUIZ_ROUNDS = 8;
+const FIRST_STRIDE = 100;
+/** Beyond this product of the two strides, a factorisation without pivoting loses all its digits. */
+const STABLE = 1e13;
+/** A stride rests while its residual is this far below the other. */
+const AHEAD = 100;
+const MOST_STEPS = 100;
+const MOST_SUBPROBLEMS = 60;
+/**
+ * Where a slight violation buys a large fall of the objective, a point can pass the test while its multipliers are far
+ * too small. Longer strides show that, so so many subproblems in a row must pass.
+ */
+const CONFIRMATIONS = 3;
+
+/** How a run judges a point of the problem as given. */
+export interface Test {
+  errorAt(point: Point): number;
+  tolerance: number;
+}
+
+/** The sooner a subproblem was solved, the longer the next strides. */
+function nextStrides({ primal, dual }: Strides, steps: number, residuals: Strides): Strides {
+  const growth = steps <= 3 ? 10 : steps <= 10 ? 3 : 1;
+  // A long stride in x mends the dual residual, and one in the multipliers the primal.
+  if (AHEAD * residuals.dual > residuals.primal) primal *= growth;
+  if (AHEAD * residuals.primal > residuals.dual) dual *= growth;
+  if (primal * dual <= STABLE) return { primal, dual };
+  return residuals.primal > residuals.dual ? { primal: STABLE / dual, dual } : { primal, dual: STABLE / primal };
+}
+
+/** Ruiz's equilibration, as a unit for each entry of (x, b − Ax). */
+function* unitsOf(problem: Problem): Task<Float64Array> {
+  const factors = (yield* firstFactors(problem)) ?? unitFactors(problem);
+  for (let round = 0; round < RUIZ_ROUNDS; round++)
+    yield* ruizRound(problem.A, factors, yield* largestInColumns(problem.f.Q!, factors.columns));
+  return joined(
+    factors.columns,
+    factors.rows.map((factor) => 1 / factor),
+  );
+}
+
+export function canPolish({ f, g, h, B }: Problem): boolean {
+  return f.Q !== undefined && !B && isPiecewiseQuadratic(g) && (!h || isPiecewiseQuadratic(h));
+}
+
+/**
+ * Seeks the solution from a method's iterate, by the proximal method of multipliers with Newton steps on the active
+ * set. It works beside the method, never changes its iterates, and takes no more effort than the method has.
+ */
+export class Polishing {
+  private search: Task<Point | null> | null = null;
+  private solver: SaddleSolver | null = null;
+  private over = false;
+  private work = 0;
+  private effort = 0;
+  private allowed = 0;
+  /** The effort that a multiply-add now stands for. */
+  private rate = 1;
+
+  /** `iterate` is the method's own point, which goes on moving. */
+  constructor(
+    private readonly form: Reformulation,
+    private readonly iterate: Point,
+  ) {}
+
+  get bytes(): number {
+    return this.solver?.bytes ?? 0;
+  }
+
+  private get size(): number {
+    const { rows, cols } = this.form.problem.A;
+    return rows + cols + EFFORT.overhead;
+  }
+
+  /** Goes on as far as the run's epochs and work allow. Returns a point that passes the test, if it has found one. */
+  *advance(epochs: number, runWork: number, test: Test): Task<Point | null> {
+    this.allowed = runWork - this.work + epochs * EFFORT.epoch * this.size;
+    if (epochs < WAIT.epochs || this.allowed < WAIT.effort) return null;
+    while (!this.over && this.effort < this.allowed) {
+      const before = workDone();
+      const slice = (this.search ??= this.seek(test)).next();
+      const work = workDone() - before;
+      this.work += work;
+      this.effort += this.solver ? this.rate * work : Math.max(work, EFFORT.slice);
+      if (slice.done) {
+        this.over = true;
+        return slice.value;
+      }
+      yield 0;
+    }
+    return null;
+  }
+
+  free(): void {
+    if (this.search) abandon(this.search);
+  }
+
+  private *seek(test: Test): Task<Point | null> {
+    const { problem } = this.form;
+    const solver = yield* chooseSolver(problem);
+    if (!solver) return null;
+    try {
+      const units = yield* unitsOf(problem);
+      this.solver = solver;
+      for (;;) {
+        const found = yield* this.attempt(new Subproblem(problem, solver, units, this.iterate), test);
+        if (found) return found;
+      }
+    } finally {
+      solver.free();
+      this.solver = null;
+    }
+  }
+
+  private *attempt(subproblem: Subproblem, { errorAt, tolerance }: Test): Task<Point | null> {
+    let strides = { primal: FIRST_STRIDE, dual: FIRST_STRIDE };
+    let passed: { point: Point; error: number }[] = [];
+    for (let count = 0; count < MOST_SUBPROBLEMS; count++) {
+      subproblem.recentre(strides);
+      const steps = yield* this.minimise(subproblem);
+      const point = this.form.restore(subproblem.point);
+      const error = errorAt(point);
+      if (error === Infinity) break;
+      passed = error <= tolerance ? [...passed, { point, error }] : [];
+      if (passed.length === CONFIRMATIONS) return passed.reduce((a, b) => (b.error < a.error ? b : a)).point;
+      strides = nextStrides(strides, steps, subproblem.residuals());
+    }
+    return null;
+  }
+
+  /** Returns the number of Newton steps. */
+  private *minimise(subproblem: Subproblem): Task<number> {
+    for (let steps = 1; ; steps++) {
+      this.effort += EFFORT.step * this.size;
+      yield 0;
+      this.rate = EFFORT.factoring;
+      yield* subproblem.factor();
+      yield 0;
+      this.rate = 1;
+      const changed = yield* subproblem.step();
+      if (!changed || steps === MOST_STEPS || subproblem.isNearlySolved()) return steps;
+    }
+  }
+}

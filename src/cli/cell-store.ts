@@ -2,45 +2,40 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import type { SearchPolicy } from '../engine/problem-state';
-import type { CellOutcome } from '../engine/sweep-runner';
-import { cellKey, type Cell } from '../experiment/sweep';
 import { writeAtomically } from './files';
 import { VERSION } from './package-files';
 
-const OUTCOME = v.object({
-  status: v.picklist(['reached', 'unfinished', 'diverged', 'invalid']),
-  iterations: v.nullable(v.number()),
-  epochs: v.nullable(v.number()),
-  work: v.nullable(v.number()),
-  end: v.optional(v.object({ iterations: v.number(), epochs: v.number(), work: v.number(), error: v.number() })),
-  byKkt: v.optional(v.boolean()),
-  note: v.optional(v.string()),
-});
+/** How the cells of a sweep or a suite are stored. */
+export interface CellFormat<Cell, Outcome> {
+  /** Equal keys mean equal outcomes. */
+  keyOf(cell: Cell): string;
+  /** Of the outcomes that are stored. One that may have a passing cause, such as a lack of memory, must not fit it. */
+  schema: v.GenericSchema<unknown, Outcome>;
+}
 
 /** Finished cells, a file each, so that processes which share the folder need no lock. */
-export class CellStore {
+export class CellStore<Cell, Outcome> {
   constructor(
     readonly folder: string,
-    private readonly search: SearchPolicy,
+    private readonly format: CellFormat<Cell, Outcome>,
   ) {}
 
   /** A file that a crash of the machine left damaged counts as missing. */
-  async read(cell: Cell): Promise<CellOutcome | undefined> {
+  async read(cell: Cell): Promise<Outcome | undefined> {
     try {
-      return v.parse(OUTCOME, JSON.parse(await readFile(this.pathOf(cell), 'utf8')));
+      return v.parse(this.format.schema, JSON.parse(await readFile(this.pathOf(cell), 'utf8')));
     } catch {
       return undefined;
     }
   }
 
-  write(cell: Cell, outcome: CellOutcome): Promise<void> {
-    return writeAtomically(this.pathOf(cell), `${JSON.stringify(outcome)}\n`);
+  async write(cell: Cell, outcome: Outcome): Promise<void> {
+    if (v.is(this.format.schema, outcome)) await writeAtomically(this.pathOf(cell), `${JSON.stringify(outcome)}\n`);
   }
 
   private pathOf(cell: Cell): string {
     const hash = createHash('sha256')
-      .update(`${VERSION} ${cellKey(cell, this.search)}`)
+      .update(`${VERSION} ${this.format.keyOf(cell)}`)
       .digest('hex');
     return join(this.folder, `${hash.slice(0, 32)}.json`);
   }

@@ -25,7 +25,7 @@ export function causeOf({ code = '', message }: NodeJS.ErrnoException): string {
 }
 
 /** Turns the system's error codes into a sentence that names the path. */
-async function explaining<Result>(attempt: string, action: () => Promise<Result>): Promise<Result> {
+export async function explaining<Result>(attempt: string, action: () => Promise<Result>): Promise<Result> {
   try {
     return await action();
   } catch (error) {

@@ -2,15 +2,29 @@ import { Command, Option } from 'commander';
 import { availableParallelism } from 'node:os';
 import { messageOf } from '../core/errors';
 import { DEFAULT_TOLERANCE } from '../core/run/optimality';
+import { SOLVERS } from '../core/solve/solvers';
 import { SEARCH_POLICIES } from '../engine/problem-state';
+import { coresForTiming } from '../engine/suite-runner';
+import { SETTINGS } from '../experiment/settings';
+import { SUITE_COSTS, SUITE_SETTINGS, USUAL_METHODS } from '../experiment/suite';
 import { causeOf } from './files';
 import { methodOptions } from './method-flags';
-import { parseCount, parseParam, parsePort, parsePositive, parseSeed, parseShard } from './options';
+import {
+  parseCount,
+  parseList,
+  parseParam,
+  parsePort,
+  parsePositive,
+  parserWithin,
+  parseSeed,
+  parseShard,
+} from './options';
 import { VERSION } from './package-files';
 import { printable } from './progress';
 import { runCommand } from './run';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { solveCommand } from './solve';
+import { suiteCommand } from './suite';
 
 const BOM_HELP = 'start the CSV with a byte-order mark, which Excel needs to read names such as β';
 
@@ -53,6 +67,36 @@ program
   )
   .option('--bom', BOM_HELP)
   .action(runCommand);
+
+program
+  .command('suite')
+  .description('run methods on many problems, and write a CSV, a performance profile and a LaTeX table')
+  .argument('[FOLDER...]', 'folders or files of problems: MPS, QPS, LP, .mat, .npz or models, gzipped or not')
+  .requiredOption('--out <DIR>', 'the folder to write to')
+  .option('--methods <LIST>', `from ${SOLVERS.join(', ')} (default: ${USUAL_METHODS})`, parseList)
+  .option('--experiment <FILE>', 'take the runs of an experiment or a suite that the app saved or exported')
+  .option(
+    '--tol <TOLERANCE>',
+    'on the relative residuals and duality gap (default: 1e-6)',
+    parserWithin(SETTINGS.tolerance),
+  )
+  .option(
+    '--time-limit <SECONDS>',
+    'for each run on each problem (default: 10)',
+    parserWithin(SUITE_SETTINGS.timeLimit),
+  )
+  .option(
+    '--iteration-limit <N>',
+    'for each run on each problem (default: none)',
+    parserWithin(SUITE_SETTINGS.iterationLimit),
+  )
+  .addOption(
+    new Option('--cost <COST>', 'what the figures and the table compare (default: seconds)').choices(SUITE_COSTS),
+  )
+  .option('--shard <I/N>', 'compute part I of N of the problems, counting from 1', parseShard)
+  .option('--cores <N>', 'how many runs are timed at once', parseCount, coresForTiming(availableParallelism()))
+  .option('--bom', BOM_HELP)
+  .action(suiteCommand);
 
 function fail(message: string): void {
   console.error(`error: ${printable(message)}`);

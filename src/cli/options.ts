@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { rangeFault, type NumberRange } from '../core/settings';
 
 /** Part `index` of `count`, from 1. */
 export interface Shard {
@@ -10,6 +11,20 @@ export function parsePositive(text: string): number {
   const value = Number(text);
   if (value > 0 && value < Infinity) return value;
   throw new InvalidArgumentError('It must be a positive number, such as 30 or 1e-6.');
+}
+
+export function parserWithin(range: NumberRange): (text: string) => number {
+  return (text) => {
+    const fault = rangeFault(range, Number(text));
+    if (fault) throw new InvalidArgumentError(`It ${fault}.`);
+    return Number(text);
+  };
+}
+
+export function parseList(text: string): string[] {
+  const names = text.split(/[\s,]+/).filter(Boolean);
+  if (names.length > 0) return [...new Set(names)];
+  throw new InvalidArgumentError('It must be names with commas between them, such as auto,admm.');
 }
 
 export function parseCount(text: string): number {

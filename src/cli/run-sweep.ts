@@ -1,16 +1,25 @@
-import { join } from 'node:path';
+import * as v from 'valibot';
 import { sweepToCsv } from '../figures/csv';
 import { sweepFigure } from '../figures/sweep';
 import { InputError } from '../core/errors';
 import { runCells, type CellOutcome } from '../engine/sweep-runner';
 import type { Experiment } from '../experiment/experiment';
-import { cellsOf, type Cell } from '../experiment/sweep';
-import { CellStore } from './cell-store';
-import { prepareFolder } from './files';
+import { cellKey, cellsOf, type Cell } from '../experiment/sweep';
+import { completeCells } from './complete-cells';
 import type { Shard } from './options';
-import { describeSearch, notify, Progress } from './progress';
+import { notify } from './progress';
 import type { Exports, Resources } from './run-experiment';
 import { spawnThread } from './spawn';
+
+const STORED = v.object({
+  status: v.picklist(['reached', 'unfinished', 'diverged']),
+  iterations: v.nullable(v.number()),
+  epochs: v.nullable(v.number()),
+  work: v.nullable(v.number()),
+  end: v.optional(v.object({ iterations: v.number(), epochs: v.number(), work: v.number(), error: v.number() })),
+  byKkt: v.optional(v.boolean()),
+  note: v.optional(v.string()),
+});
 
 /** Computes the cells that `out` lacks. A shard only stores its own, and leaves the merging to a call without one. */
 export async function runSweep(
@@ -19,21 +28,18 @@ export async function runSweep(
   resources: Resources,
   shard?: Shard,
 ): Promise<Exports | null> {
-  const store = new CellStore(join(out, 'cells'), resources.search);
-  await prepareFolder(store.folder);
-  // Neighbouring cells cost about the same, so dealing them in turn balances the shards.
-  const cells = cellsOf(experiment).filter((_, at) => !shard || at % shard.count === shard.index - 1);
-  const known = new Map<Cell, CellOutcome | undefined>();
-  for (const cell of cells) known.set(cell, await store.read(cell));
-  const missing = cells.filter((cell) => !known.get(cell));
-  const part = shard ? `Shard ${shard.index}/${shard.count}` : 'Sweep';
-  console.error(
-    `${part}: ${cells.length} cells, ${cells.length - missing.length} stored, ${missing.length} to compute`,
+  const known = await completeCells<Cell, CellOutcome>(
+    {
+      title: 'Sweep',
+      groups: cellsOf(experiment).map((cell) => [cell]),
+      keyOf: (cell) => cellKey(cell, resources.search),
+      schema: STORED,
+      run: (cells, watchers) => runCells(cells, { ...resources, ...watchers, spawn: spawnThread }),
+    },
+    out,
+    shard,
   );
-  if (missing.length > 0)
-    for (const [cell, outcome] of await compute(missing, store, resources)) known.set(cell, outcome);
-
-  const outcomes = cells.map((cell) => known.get(cell)!);
+  const [cells, outcomes] = [[...known.keys()], [...known.values()]];
   const causes = [...new Set(outcomes.flatMap(({ note }) => note ?? []))];
   if (!shard && outcomes.length > 0 && outcomes.every(({ status }) => status === 'invalid')) {
     throw new InputError(`No cell of the sweep can run: ${causes[0]}`);
@@ -46,33 +52,4 @@ export async function runSweep(
   return shard
     ? null
     : { csv: sweepToCsv(experiment, cells, outcomes), figure: sweepFigure(experiment, cells, outcomes) };
-}
-
-async function compute(cells: Cell[], store: CellStore, resources: Resources): Promise<Map<Cell, CellOutcome>> {
-  const outcomes = new Map<Cell, CellOutcome>();
-  const progress = new Progress();
-  const detail = (): string => `${outcomes.size} of ${cells.length} cells`;
-  const failure = new AbortController();
-  let saving = Promise.resolve();
-  try {
-    await runCells(cells, {
-      ...resources,
-      spawn: spawnThread,
-      signal: failure.signal,
-      onProgress: (share, awaited) =>
-        progress.update(share, awaited ? `${detail()}, ${describeSearch(awaited)}` : detail()),
-      onCell(cell, outcome) {
-        outcomes.set(cell, outcome);
-        // A cell that could not run may have met a passing cause, such as a lack of memory, so it is tried again.
-        if (outcome.status === 'invalid') return;
-        saving = saving.then(() => store.write(cell, outcome)).catch((error) => failure.abort(error));
-      },
-    });
-  } finally {
-    await saving;
-    progress.clear();
-  }
-  failure.signal.throwIfAborted();
-  progress.finish(detail());
-  return outcomes;
 }

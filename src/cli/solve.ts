@@ -1,6 +1,7 @@
 import type { Problem } from '../core/problems/problem';
 import { solve, type SolveResult } from '../core/solve/solve';
 import { finish } from '../core/task';
+import { objectiveOf } from '../engine/suite-outcome';
 import { solutionToCsv } from '../figures/csv';
 import { prepareOutput, withByteOrderMark, writeAtomically } from './files';
 import { methodFromFlags } from './method-flags';
@@ -41,11 +42,6 @@ export async function solveCommand(file: string, flags: SolveFlags): Promise<voi
   const { x, ...names } = named(result.x);
   const csv = solutionToCsv({ ...result, x }, { ...names, sense: problem.sense });
   await writeAtomically(solution, bom ? withByteOrderMark(csv) : csv);
-}
-
-/** An infeasible or unbounded problem has no objective value, whatever the last iterate's was. */
-function objectiveOf({ status, objective }: SolveResult): number | null {
-  return status === 'infeasible' || status === 'unbounded' || !Number.isFinite(objective) ? null : objective;
 }
 
 function summaryOf(result: SolveResult, name: string, { A }: Problem): object {

@@ -25,14 +25,18 @@ export interface CellOutcome {
   note?: string;
 }
 
-export interface SweepOptions {
-  spawn: Spawn;
-  cores: number;
-  onCell(cell: Cell, outcome: CellOutcome): void;
-  search?: SearchPolicy;
-  /** The share of all iterations that is done, and a slow search for F* that cells wait for. */
+/** How the cells of a sweep or a suite are followed and cancelled. */
+export interface CellWatchers<Each, Outcome> {
+  onCell(cell: Each, outcome: Outcome): void;
+  /** The share of the work that is done, and a slow search for F* that cells wait for. */
   onProgress?(share: number, awaited?: ProblemState): void;
   signal?: AbortSignal;
+}
+
+export interface SweepOptions extends CellWatchers<Cell, CellOutcome> {
+  spawn: Spawn;
+  cores: number;
+  search?: SearchPolicy;
 }
 
 /** How often the work of a dead worker is given to a new one before the sweep gives up. */

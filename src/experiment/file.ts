@@ -8,10 +8,14 @@ export function experimentToJson(experiment: Experiment): string {
 
 const NAMESPACE = 'urn:saddlescope:experiment';
 
-/** The experiment as an SVG element. JSON's own escapes keep it free of anything that XML would mind. */
 export function experimentToSvgMetadata(experiment: Experiment): string {
+  return svgMetadata(experiment);
+}
+
+/** A value as an SVG element. JSON's own escapes keep it free of anything that XML would mind. */
+export function svgMetadata(value: object): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const json = JSON.stringify(experiment).replace(/[<>&]|[^ -~]/g, escape);
+  const json = JSON.stringify(value).replace(/[<>&]|[^ -~]/g, escape);
   return `<metadata><experiment xmlns="${NAMESPACE}">${json}</experiment></metadata>`;
 }
 
@@ -20,13 +24,17 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** Reads a saved experiment, or the one inside an exported SVG. */
-export function readExperimentFile(bytes: Uint8Array): Experiment {
+/** The JSON of a saved file, or that inside an exported SVG. */
+export function jsonInFile(bytes: Uint8Array): string {
   const text = decode(bytes).trim();
   if (text === '') throw new InputError('It is empty.');
-  if (!text.startsWith('<')) return parseExperiment(text);
+  if (!text.startsWith('<')) return text;
   // A drawing program that saves the file again may add a prefix and escape the quotes.
   const json = /<(?:\w+:)?experiment\b[^<>]*>([^<]*)</.exec(text)?.[1];
   if (!json) throw new InputError('It holds no experiment. Only SVG files exported from Saddlescope do.');
-  return parseExperiment(json.replaceAll('&quot;', '"').replaceAll('&apos;', "'"));
+  return json.replaceAll('&quot;', '"').replaceAll('&apos;', "'");
+}
+
+export function readExperimentFile(bytes: Uint8Array): Experiment {
+  return parseExperiment(jsonInFile(bytes));
 }

@@ -17,29 +17,39 @@ export function withContent(experiment: Experiment, content: string | null): Exp
   return { ...experiment, problem: { ...problem, data: problem.data && { ...problem.data, content } } };
 }
 
-/** The query part of a link: the format version, the packed experiment and its checksum. */
-export function encodeLink(experiment: Experiment): string {
-  const linked = linkHoldsData(experiment) ? experiment : withContent(experiment, null);
-  const bytes = new TextEncoder().encode(JSON.stringify(linked));
-  return `v=${experiment.version}&e=${pack(bytes)}&c=${digestOf(bytes)}`;
+/** The query part of a link: the format version, the packed value and its checksum. */
+export function packedQuery(value: { version: number }): string {
+  const bytes = new TextEncoder().encode(JSON.stringify(value));
+  return `v=${value.version}&e=${pack(bytes)}&c=${digestOf(bytes)}`;
 }
 
-export function decodeLink(query: string): Experiment {
+/** The JSON in a link. */
+export function unpackQuery(query: string): string {
   const fields = new URLSearchParams(query);
   if (fields.has('v')) checkVersion(Number(fields.get('v')));
   const bytes = unpack(fields.get('e') ?? '', fields.get('c') ?? '', MAX_LINK_BYTES);
   if (!bytes) throw new InputError('It is damaged, or was cut short when it was copied.');
-  return parseExperiment(new TextDecoder().decode(bytes));
+  return new TextDecoder().decode(bytes);
 }
 
-export function parseExperiment(json: string): Experiment {
-  let value: unknown;
+export function encodeLink(experiment: Experiment): string {
+  return packedQuery(linkHoldsData(experiment) ? experiment : withContent(experiment, null));
+}
+
+export function decodeLink(query: string): Experiment {
+  return parseExperiment(unpackQuery(query));
+}
+
+export function parseJson(json: string): unknown {
   try {
-    value = JSON.parse(json);
+    return JSON.parse(json);
   } catch (error) {
     throw new InputError(`It is damaged: it is not valid JSON (${(error as Error).message}).`);
   }
-  return validateExperiment(value);
+}
+
+export function parseExperiment(json: string): Experiment {
+  return validateExperiment(parseJson(json));
 }
 
 /** An address without the punctuation that mail and chat programs take along from the sentence around it. */

@@ -38,7 +38,7 @@ function faultless<Value>(faultOf: (value: Value) => string | null): v.RawCheckA
   });
 }
 
-function number(setting: NumberRange): v.GenericSchema<number> {
+export function number(setting: NumberRange): v.GenericSchema<number> {
   const inRange = (value: number): string | null => rangeFault(setting, value)?.concat(`, and is ${value}`) ?? null;
   return v.pipe(v.number(), faultless(inRange));
 }
@@ -47,7 +47,7 @@ function whole(min: number, max: number): v.GenericSchema<number> {
   return number({ label: '', help: '', min, max, whole: true });
 }
 
-function list<Item>(item: v.GenericSchema<unknown, Item>, most: number): v.GenericSchema<unknown, Item[]> {
+export function list<Item>(item: v.GenericSchema<unknown, Item>, most: number): v.GenericSchema<unknown, Item[]> {
   const sized = ({ length }: Item[]): string | null =>
     length >= 1 && length <= most ? null : `must hold 1 to ${most} entries, and holds ${length}`;
   return v.pipe(v.array(item), faultless(sized));
@@ -184,16 +184,19 @@ export function checkVersion(version: unknown): void {
   }
 }
 
+/** It throws an InputError that names the first field that is wrong. */
+export function checkShape<Output>(shape: v.GenericSchema<unknown, Output>, value: unknown): Output {
+  const result = v.safeParse(shape, value, { abortEarly: true, message: describe });
+  if (!result.success) throw new InputError(`${v.getDotPath(result.issues[0])} ${result.issues[0].message}.`);
+  return result.output;
+}
+
 /** Checks a value from outside, and names the first thing wrong with it. */
 export function validateExperiment(value: unknown): Experiment {
   const stored = (value ?? {}) as Record<string, unknown>;
   checkVersion(stored.version);
-  const result = v.safeParse(schema, stored.version === 1 ? fromVersion1(stored) : stored, {
-    abortEarly: true,
-    message: describe,
-  });
-  if (!result.success) throw new InputError(`${v.getDotPath(result.issues[0])} ${result.issues[0].message}.`);
-  const experiment = result.output;
+  if (stored.suite) throw new InputError('It holds a suite, not a single experiment.');
+  const experiment = checkShape(schema, stored.version === 1 ? fromVersion1(stored) : stored);
   const styles = new Set(experiment.runs.map(({ style }) => style));
   const fault = styles.size < experiment.runs.length ? 'Two runs have the same style.' : conflictIn(experiment);
   const cause = fault ?? sweepFault(experiment) ?? zoomFault(experiment.view);

@@ -1,0 +1,162 @@
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { DEFAULT_PAGE_SIZE } from '../charts/export/page-sizes';
+import { figureToSvg } from '../charts/export/svg';
+import { InputError } from '../core/errors';
+import { solverSpec } from '../core/solve/solvers';
+import type { SuiteOutcome } from '../engine/suite-outcome';
+import { runSuiteCells } from '../engine/suite-runner';
+import { listed } from '../experiment/collection';
+import { defaultExperiment } from '../experiment/defaults';
+import { readExperimentFile } from '../experiment/file';
+import { newRun } from '../experiment/runs';
+import { MAX_RUNS } from '../experiment/settings';
+import {
+  newSuite,
+  rowsOf,
+  SUITE_CHARTS,
+  suiteCellKey,
+  USUAL_METHODS,
+  type Suite,
+  type SuiteCell,
+  type SuiteCost,
+} from '../experiment/suite';
+import { readSuiteFile, suiteFault, suiteToSvgMetadata } from '../experiment/suite-file';
+import { suiteFigure } from '../figures/suite';
+import { suiteToCsv } from '../figures/suite-csv';
+import { resultsOf, scoresOf, standingOf, type SuiteResults } from '../figures/suite-scores';
+import { suiteToTex } from '../figures/suite-table';
+import { describeMean, describeSuite, failuresOf, showCost } from '../figures/suite-words';
+import { completeCells } from './complete-cells';
+import { prepareFolder, withByteOrderMark, writeAtomically } from './files';
+import type { Shard } from './options';
+import { notify, printable } from './progress';
+import { openSaved } from './saved';
+import { spawnSuiteThread } from './spawn';
+import { collect } from './suite-files';
+
+interface SuiteFlags {
+  out: string;
+  methods?: string[];
+  experiment?: string;
+  tol?: number;
+  timeLimit?: number;
+  iterationLimit?: number;
+  cost?: SuiteCost;
+  shard?: Shard;
+  cores: number;
+  bom?: boolean;
+}
+
+const measured = v.optional(v.number());
+const STORED = v.object({
+  status: v.picklist(['optimal', 'infeasible', 'unbounded', 'diverged', 'iteration_limit', 'time_limit']),
+  objective: measured,
+  iterations: measured,
+  work: measured,
+  seconds: v.number(),
+  methodSeconds: measured,
+  error: measured,
+  variables: v.number(),
+  rows: v.number(),
+  note: v.optional(v.string()),
+});
+
+/** A saved suite brings its limits too. An experiment's tolerance belongs to another test, so it gives only runs. */
+async function savedSuite(file: string, needsProblems: boolean): Promise<Suite> {
+  const { tolerance } = defaultExperiment();
+  return openSaved(file, (bytes) => {
+    const suite = readSuiteFile(bytes);
+    if (needsProblems && (!suite || suite.files))
+      throw new InputError('It holds no suite over a family, so give a folder of problems too.');
+    return suite ?? newSuite({ ...readExperimentFile(bytes), tolerance });
+  });
+}
+
+async function suiteFromFlags(flags: SuiteFlags, needsProblems: boolean): Promise<Suite> {
+  const { experiment: file, methods = file === undefined ? USUAL_METHODS : [] } = flags;
+  if (file === undefined && needsProblems)
+    throw new InputError('Give a folder of problems, or a saved suite with --experiment.');
+  const saved =
+    file === undefined ? newSuite({ ...defaultExperiment(), runs: [] }) : await savedSuite(file, needsProblems);
+  const runs = saved.experiment.runs.filter(({ hidden }) => !hidden);
+  for (const name of methods) {
+    const style = [...Array(MAX_RUNS).keys()].find((each) => runs.every((run) => run.style !== each));
+    if (style === undefined) throw new InputError(`A suite holds at most ${MAX_RUNS} runs.`);
+    runs.push({ ...newRun(solverSpec(name), style), name });
+  }
+  const { tol = saved.experiment.tolerance, timeLimit = saved.timeLimit } = flags;
+  const { iterationLimit = saved.iterationLimit, cost = saved.cost } = flags;
+  const suite = {
+    ...saved,
+    experiment: { ...saved.experiment, runs, tolerance: tol },
+    timeLimit,
+    iterationLimit,
+    cost,
+  };
+  const fault = suiteFault(suite);
+  if (fault) throw new InputError(fault);
+  return suite;
+}
+
+function reportTroubles(results: SuiteResults): void {
+  const without = results.rows.filter((row) => standingOf(row) === 'noSolution').map(({ name }) => name);
+  notify(failuresOf(results));
+  if (without.length > 0)
+    notify([`Left out of the profile and the means, since there is no solution: ${listed(without)}.`]);
+}
+
+function summaryOf(results: SuiteResults, cost: SuiteCost): string {
+  const scores = scoresOf(results, cost).map(({ solved, best, mean }, run) => [
+    printable(results.runs[run].name),
+    ...[solved, best, showCost(mean, cost)].map(String),
+  ]);
+  const table = [['method', 'solved', 'best', `mean ${cost}`], ...scores];
+  const widths = table[0].map((_, at) => Math.max(...table.map((row) => row[at].length)));
+  const lines = table.map((row) => row.map((text, at) => (at ? text.padStart(widths[at]) : text.padEnd(widths[at]))));
+  return [describeSuite(results), ...lines.map((line) => line.join('  ')), describeMean(results, cost)].join('\n');
+}
+
+export async function suiteCommand(paths: string[], flags: SuiteFlags): Promise<void> {
+  const { out, shard, cores, bom } = flags;
+  const chosen = await suiteFromFlags(flags, paths.length === 0);
+  const collection = paths.length > 0 ? await collect(paths, out) : null;
+  const suite = { ...chosen, files: collection?.files ?? null };
+  const rows = rowsOf(suite);
+  await prepareFolder(out);
+  const known = await completeCells<SuiteCell, SuiteOutcome>(
+    {
+      title: 'Suite',
+      // A problem's runs are compared with each other, so one machine must time them all.
+      groups: rows,
+      keyOf: suiteCellKey,
+      schema: STORED,
+      run: (cells, watchers) =>
+        runSuiteCells(cells, { ...watchers, cores, spawn: spawnSuiteThread, read: (file) => collection!.read(file) }),
+    },
+    out,
+    shard,
+  );
+  const results = resultsOf(suite, rows, (cell) => known.get(cell));
+  reportTroubles(results);
+  if (shard) return;
+  if (results.rows.every((row) => standingOf(row) === 'unreadable')) throw new InputError('No problem could be read.');
+
+  const csv = suiteToCsv(results);
+  const contents = {
+    'suite.csv': bom ? withByteOrderMark(csv) : csv,
+    ...Object.fromEntries(
+      SUITE_CHARTS.map((chart) => [
+        `${chart}.svg`,
+        figureToSvg(
+          suiteFigure(results, chart, suite.cost),
+          DEFAULT_PAGE_SIZE,
+          suiteToSvgMetadata({ ...suite, chart }),
+        ),
+      ]),
+    ),
+    'table.tex': suiteToTex(results, suite.cost),
+  };
+  for (const [name, content] of Object.entries(contents)) await writeAtomically(join(out, name), content);
+  console.log([summaryOf(results, suite.cost), '', ...Object.keys(contents).map((name) => join(out, name))].join('\n'));
+}

@@ -1,0 +1,46 @@
+import { InputError } from '../core/errors';
+import { METHODS, type MethodName } from '../core/methods';
+import { freeProblem, type Problem } from '../core/problems/problem';
+import { RotationCache } from '../core/problems/qp';
+import { finish } from '../core/task';
+import { loadBuilder } from '../experiment/build';
+import { problemOfFile, type SuiteFile } from '../experiment/collection';
+import type { ProblemSpec } from '../experiment/experiment';
+import type { Trial } from '../experiment/suite';
+import { outcomeOf, sizeOfProblem, type SuiteOutcome } from './suite-outcome';
+
+/** A run takes two requests, so that its time limit can be watched from outside, and leaves out the building. */
+export type SuiteRequest =
+  { build: ProblemSpec; file: (SuiteFile & { bytes: Uint8Array }) | null; method: MethodName } | { solve: Trial };
+
+/** The problem's size after building, and the outcome after solving. Any fault but an InputError is thrown. */
+export type SuiteReply = Partial<SuiteOutcome>;
+
+const rotations = new RotationCache();
+let problem: Problem | null = null;
+
+async function build({ build: given, file, method }: Extract<SuiteRequest, { build: unknown }>): Promise<SuiteReply> {
+  await METHODS[method].load?.();
+  const spec = file ? problemOfFile(file, file.bytes, given.settings.seed) : given;
+  ({ problem } = finish(await loadBuilder(spec, rotations, file ? [file.bytes, file.path] : undefined)));
+  return sizeOfProblem(problem);
+}
+
+/** A problem serves one run only, since it keeps scalings and reformulations that would speed up the next. */
+function solveOnce(trial: Trial): SuiteReply {
+  try {
+    return outcomeOf(problem!, trial);
+  } finally {
+    freeProblem(problem!);
+    problem = null;
+  }
+}
+
+export async function answer(request: SuiteRequest): Promise<SuiteReply> {
+  try {
+    return 'solve' in request ? solveOnce(request.solve) : await build(request);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { status: 'solve' in request ? 'failed' : 'unreadable', note: error.message };
+  }
+}

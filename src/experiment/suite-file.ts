@@ -1,0 +1,74 @@
+// A suite as a link, a saved file and the inside of an exported SVG.
+import * as v from 'valibot';
+import { InputError } from '../core/errors';
+import { rangeFault, type NumberRange } from '../core/settings';
+import { jsonInFile, svgMetadata } from './file';
+import { packedQuery, parseJson, unpackQuery } from './link';
+import { problemSettings } from './problem';
+import { baseOf, MAX_SUITE_VALUES, SUITE_CHARTS, SUITE_COSTS, SUITE_SETTINGS, variables, type Suite } from './suite';
+import { checkShape, checkVersion, list, number, validateExperiment } from './validate';
+
+const SCHEMA = v.strictObject({
+  version: v.number(),
+  suite: v.strictObject({
+    experiment: v.unknown(),
+    files: v.nullable(v.array(v.strictObject({ path: v.string(), digest: v.string() }))),
+    vary: v.nullable(v.strictObject({ setting: v.string(), values: list(v.number(), MAX_SUITE_VALUES) })),
+    seeds: number(SUITE_SETTINGS.seeds),
+    timeLimit: number(SUITE_SETTINGS.timeLimit),
+    iterationLimit: v.nullable(number(SUITE_SETTINGS.iterationLimit)),
+    cost: v.picklist(SUITE_COSTS),
+    chart: v.picklist(SUITE_CHARTS),
+  }),
+});
+
+/** The first way in which a suite's parts contradict each other, or null. */
+export function suiteFault({ experiment: { problem, runs }, files, vary, seeds }: Suite): string | null {
+  if (runs.every(({ hidden }) => hidden)) return 'A suite needs at least one run.';
+  if (files && new Set(files.map(({ path }) => path)).size < files.length) return 'A file is listed twice.';
+  const { max } = problemSettings(problem.family, problem.settings).seed as NumberRange;
+  if (problem.settings.seed + seeds - 1 > max) return `The last seed must be at most ${max}.`;
+  if (!vary) return null;
+  const settings = variables(problem);
+  if (!Object.hasOwn(settings, vary.setting))
+    return `The suite varies “${vary.setting}”, which its family does not have.`;
+  if (new Set(vary.values).size < vary.values.length) return 'A value is listed twice.';
+  const setting = settings[vary.setting];
+  const fault = vary.values.map((value) => rangeFault(setting, value)).find((each) => each);
+  return fault ? `${setting.label} ${fault}.` : null;
+}
+
+function validateSuite(value: unknown): Suite {
+  checkVersion((value as { version?: unknown } | null)?.version);
+  const stored = checkShape(SCHEMA, value).suite;
+  const suite = { ...stored, experiment: baseOf(validateExperiment(stored.experiment)) };
+  const fault = suiteFault(suite);
+  if (fault) throw new InputError(fault);
+  return suite;
+}
+
+function stored(suite: Suite): { version: number; suite: Suite } {
+  return { version: suite.experiment.version, suite };
+}
+
+export function encodeSuite(suite: Suite): string {
+  return packedQuery(stored(suite));
+}
+
+export function decodeSuite(query: string): Suite {
+  return validateSuite(parseJson(unpackQuery(query)));
+}
+
+export function suiteToJson(suite: Suite): string {
+  return `${JSON.stringify(stored(suite), null, 2)}\n`;
+}
+
+export function suiteToSvgMetadata(suite: Suite): string {
+  return svgMetadata(stored(suite));
+}
+
+/** Reads a saved suite, or the one inside an exported SVG. Null if the file holds an experiment instead. */
+export function readSuiteFile(bytes: Uint8Array): Suite | null {
+  const value = parseJson(jsonInFile(bytes));
+  return value instanceof Object && 'suite' in value ? validateSuite(value) : null;
+}

@@ -1,0 +1,160 @@
+import type { MethodSpec, Plan } from '../core/methods/plan';
+import { magnitude, type NumberRange } from '../core/settings';
+import { FAMILIES } from '../families';
+import { namesOfFiles, type SuiteFile } from './collection';
+import { defaultExperiment } from './defaults';
+import { clamped, withProblemSetting } from './edit';
+import type { Experiment, ProblemSpec, RunSpec } from './experiment';
+import { activeSettings, defaultProblem, problemKey, problemSettings } from './problem';
+import { newRun, planOfRun } from './runs';
+import { SETTINGS } from './settings';
+
+export const SUITE_COSTS = ['seconds', 'iterations', 'work'] as const;
+export type SuiteCost = (typeof SUITE_COSTS)[number];
+export const SUITE_CHARTS = ['profile', 'solved'] as const;
+export type SuiteChart = (typeof SUITE_CHARTS)[number];
+
+export const MAX_SUITE_VALUES = 20;
+export const SUITE_SETTINGS = {
+  timeLimit: magnitude('Seconds', '', 'The most that one run may take on one problem.', 0.001, 1e6),
+  iterationLimit: { ...SETTINGS.iterations, symbol: '', help: 'The most that one run may take on one problem.' },
+  seeds: { ...SETTINGS.seeds, label: 'Seeds', help: 'How many problems are drawn for each value.' },
+} satisfies Record<string, NumberRange>;
+
+/** Runs on many problems. Plain data, as an experiment is. */
+export interface Suite {
+  /** It gives the runs, their blocks, the tolerance, and the family with its first seed. */
+  experiment: Experiment;
+  /** Null takes the family. */
+  files: SuiteFile[] | null;
+  /** The family's setting that takes several values, usually its size. */
+  vary: { setting: string; values: number[] } | null;
+  seeds: number;
+  timeLimit: number;
+  iterationLimit: number | null;
+  cost: SuiteCost;
+  chart: SuiteChart;
+}
+
+export const USUAL_METHODS = ['auto', 'admm', 'interior-point'] as const;
+
+export function usualRuns(): RunSpec[] {
+  return USUAL_METHODS.map((method, style) => newRun({ method, settings: {} } satisfies MethodSpec, style));
+}
+
+/** What a suite keeps of an experiment. The rest says how a race is repeated and shown. */
+export function baseOf({ problem, algorithm, blocks, m, tolerance, runs }: Experiment): Experiment {
+  const family = problem.family === 'file' ? defaultProblem('qp', { seed: problem.settings.seed }) : problem;
+  return clamped({
+    ...defaultExperiment(),
+    problem: { ...family, data: null },
+    algorithm,
+    blocks,
+    m,
+    tolerance,
+    runs: runs.map((run) => ({ ...run, extraIterations: 0 })),
+  });
+}
+
+export function newSuite(experiment: Experiment): Suite {
+  return {
+    experiment: baseOf(experiment),
+    files: null,
+    vary: null,
+    seeds: 3,
+    timeLimit: 10,
+    iterationLimit: null,
+    cost: 'seconds',
+    chart: 'profile',
+  };
+}
+
+/** The family's numbers that can take several values. */
+export function variables(problem: ProblemSpec): Record<string, NumberRange> {
+  return Object.fromEntries(
+    activeSettings(problem).flatMap(([name, setting]) =>
+      setting.kind === 'number' && name !== 'seed' && !setting.inPreview ? [[name, setting]] : [],
+    ),
+  );
+}
+
+export interface SuiteProblem {
+  name: string;
+  /** Null for one of a family. */
+  file: SuiteFile | null;
+  /** Every run on this problem. A file's content is not in it. */
+  experiment: Experiment;
+}
+
+/** What must stay below a size, such as the rows, keeps its share of it. */
+function withValue(experiment: Experiment, setting: string, value: number): Experiment {
+  const { family, settings } = experiment.problem;
+  const growth = value / Number(settings[setting]);
+  const followers = Object.entries(problemSettings(family, settings)).flatMap(([name, declared]) =>
+    declared.kind === 'number' && declared.below === setting
+      ? [[name, Math.max(declared.min, Math.round(growth * Number(settings[name])))]]
+      : [],
+  );
+  const problem = { ...experiment.problem, settings: { ...settings, ...Object.fromEntries(followers) } };
+  return withProblemSetting({ ...experiment, problem }, setting, value);
+}
+
+export function problemsOf({ experiment: base, files, vary, seeds, iterationLimit }: Suite): SuiteProblem[] {
+  const hasY = !files && FAMILIES[base.problem.family].hasY;
+  const experiment: Experiment = {
+    ...base,
+    algorithm: hasY ? 3 : base.algorithm === 1 ? 1 : 2,
+    iterations: iterationLimit ?? SETTINGS.iterations.max,
+    test: 'optimality',
+  };
+  const first = base.problem.settings.seed;
+  if (files) {
+    const onFile = { ...experiment, problem: defaultProblem('file', { seed: first }) };
+    return namesOfFiles(files).map((name, at) => ({ name, file: files[at], experiment: onFile }));
+  }
+  const sizes: [label: string, Experiment][] = vary
+    ? vary.values.map((value) => [
+        `${vary.setting.replace(/^param:/, '')}=${value}, `,
+        withValue(experiment, vary.setting, value),
+      ])
+    : [['', experiment]];
+  return sizes.flatMap(([label, sized]) =>
+    Array.from({ length: seeds }, (_, repeat) => ({
+      name: `${label}seed ${first + repeat}`,
+      file: null,
+      experiment: withProblemSetting(sized, 'seed', first + repeat),
+    })),
+  );
+}
+
+/** All that a worker needs to judge a run, besides the problem. */
+export interface Trial {
+  plan: Plan;
+  tolerance: number;
+  timeLimit: number;
+  iterationLimit: number | null;
+}
+
+/** One run on one problem. */
+export interface SuiteCell extends Trial {
+  problem: SuiteProblem;
+  run: RunSpec;
+}
+
+/** A row for each problem, with a cell for each visible run. */
+export function rowsOf(suite: Suite): SuiteCell[][] {
+  const { timeLimit, iterationLimit } = suite;
+  return problemsOf(suite).map((problem) => {
+    const { experiment } = problem;
+    const { tolerance, runs } = experiment;
+    return runs
+      .filter(({ hidden }) => !hidden)
+      .map((run) => ({ problem, run, plan: planOfRun(experiment, run), tolerance, timeLimit, iterationLimit }));
+  });
+}
+
+/** Equal keys mean equal outcomes, but for the noise in timings. */
+export function suiteCellKey({ problem: { file, experiment }, plan, ...limits }: SuiteCell): string {
+  const source = file ? [file.path, file.digest, experiment.problem.settings.seed] : problemKey(experiment.problem);
+  return JSON.stringify(['suite', source, plan, limits.tolerance, limits.timeLimit, limits.iterationLimit]);
+}

@@ -1,0 +1,70 @@
+// How a suite's results are put into words, alike on the page, in figures, in tables and in a terminal.
+import { formatNumber } from '../charts/numbers';
+import type { SuiteOutcome } from '../engine/suite-outcome';
+import { listed } from '../experiment/collection';
+import type { SuiteCost } from '../experiment/suite';
+import { chargeOf, scoredRows, SHIFTS, standingOf, type SuiteResults } from './suite-scores';
+
+const ENDINGS: Record<Exclude<SuiteOutcome['status'], 'optimal'>, string> = {
+  time_limit: 'time limit',
+  iteration_limit: 'iter. limit',
+  diverged: 'diverged',
+  infeasible: 'infeasible',
+  unbounded: 'unbounded',
+  failed: 'failed',
+  unreadable: 'unreadable',
+};
+
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Seconds keep three decimals, so that a column of them lines up. */
+export function showCost(value: number, cost: SuiteCost): string {
+  if (Number.isNaN(value)) return '–';
+  if (cost === 'seconds') return value.toFixed(3);
+  return value < 1e7 ? formatNumber(Math.round(value)) : formatNumber(value);
+}
+
+/** The cost of a solved problem, and otherwise how the run ended. */
+export function showOutcome(outcome: SuiteOutcome, cost: SuiteCost): string {
+  if (outcome.status === 'iteration_limit' && outcome.note) return 'stalled';
+  return outcome.status === 'optimal' ? showCost(outcome[cost]!, cost) : ENDINGS[outcome.status];
+}
+
+/** Such as "58 problems, tolerance 10⁻⁶, at most 10 s each. Left out: 2 unreadable." */
+export function describeSuite(results: SuiteResults): string {
+  const { rows, tolerance, timeLimit, iterationLimit } = results;
+  const limits = `${formatNumber(timeLimit)} s${iterationLimit ? ` and ${counted(iterationLimit, 'iteration')}` : ''}`;
+  const leftOut = Object.entries({ unreadable: 'unreadable', noSolution: 'with no solution', pending: 'not finished' })
+    .map(([standing, words]) => [rows.filter((row) => standingOf(row) === standing).length, words] as const)
+    .flatMap(([count, words]) => (count > 0 ? `${count} ${words}` : []));
+  return (
+    `${counted(scoredRows(results).length, 'problem')}, tolerance ${formatNumber(tolerance).replace(/^1×/, '')}, ` +
+    `at most ${limits} each.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`
+  );
+}
+
+export function describeMean(results: SuiteResults, cost: SuiteCost): string {
+  const unit = cost === 'seconds' ? ' s' : '';
+  const hasLimit = cost === 'seconds' || (cost === 'iterations' && results.iterationLimit !== null);
+  const charge = `${formatNumber(chargeOf(results, cost))}${unit}, ${hasLimit ? 'the limit' : 'the most that any run spent'}`;
+  return `The mean is geometric, shifted by ${SHIFTS[cost]}${unit}. A failure counts as ${charge}.`;
+}
+
+/** A sentence for each file that cannot be read, and for each cause of a run's failures. */
+export function failuresOf({ runs, rows }: SuiteResults): string[] {
+  const unreadable = rows.flatMap(({ name, file = name, outcomes }) => {
+    const note = outcomes.find((outcome) => outcome?.status === 'unreadable')?.note;
+    return note === undefined ? [] : note.includes(file) ? note : `${file}: ${note}`;
+  });
+  const failed = runs.flatMap(({ name }, run) => {
+    const problems = new Map<string | undefined, string[]>();
+    for (const row of rows) {
+      const { status, note } = row.outcomes[run] ?? {};
+      if (status === 'failed') problems.set(note, [...(problems.get(note) ?? []), row.name]);
+    }
+    return [...problems].map(([note, names]) => `${name} failed on ${listed(names)}: ${note}`);
+  });
+  return [...unreadable, ...failed];
+}

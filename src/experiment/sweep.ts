@@ -1,11 +1,14 @@
-import { pow } from '../core/linalg/elementary';
+import { log10, pow } from '../core/linalg/elementary';
+import { clamp } from '../core/linalg/vector';
 import { METHODS, type MethodName } from '../core/methods';
 import { isParamKey } from '../core/methods/params';
 import { settingsOf } from '../core/methods/plan';
 import type { NumberRange } from '../core/settings';
+import { FAMILIES } from '../families';
 import type { Experiment, RunSpec, SweepAxis } from './experiment';
+import { isInEffect, numberInEffect, type Built } from './in-effect';
 import { problemKey, problemSettings } from './problem';
-import { axisName, iterationsOf, planOfRun, seedCount, sharedContext, thetaOfPlan } from './runs';
+import { axisName, iterationsOf, planOfRun, seedCount, thetaOfPlan } from './runs';
 import { SETTINGS } from './settings';
 
 export const MAX_SWEEP_STEPS = 25;
@@ -15,18 +18,21 @@ export interface Sweepable extends NumberRange {
   /** The method that declares it, and its name there. A param belongs to every run that has it. */
   of?: [method: MethodName | null, setting: string];
   grid?: Omit<SweepAxis, 'setting'>;
+  /** Format 1 could vary it. Its stored sweeps keep their cells, which have three digits however narrow the grid. */
+  inVersion1?: boolean;
 }
+
+const VERSION_1_AXES = ['beta', 'scale'];
 
 const OF_METHODS = (Object.keys(METHODS) as MethodName[]).flatMap((method) =>
   Object.entries(METHODS[method].settings).flatMap(([name, setting]): [string, Sweepable][] => {
     if (setting.kind !== 'number' || setting.sweep === false) return [];
     const own = method === 'block' ? setting.label : `${METHODS[method].label} ${setting.label.toLowerCase()}`;
     const { label = own, ...grid } = setting.sweep ?? {};
+    const axis = axisName(method, name);
+    const inVersion1 = VERSION_1_AXES.includes(axis);
     return [
-      [
-        axisName(method, name),
-        { ...setting, label, of: [method, name], grid: setting.sweep && (grid as Sweepable['grid']) },
-      ],
+      [axis, { ...setting, label, of: [method, name], grid: setting.sweep && (grid as Sweepable['grid']), inVersion1 }],
     ];
   }),
 );
@@ -44,6 +50,7 @@ function ofParams(runs: readonly RunSpec[]): Map<string, Sweepable> {
       min,
       max,
       log: setting.log && other.log,
+      orZero: setting.orZero || other.orZero,
       of: [null, name],
     });
   }
@@ -54,19 +61,26 @@ function ofParams(runs: readonly RunSpec[]): Map<string, Sweepable> {
 export function sweepable({ problem, runs }: Experiment): Record<string, Sweepable> {
   const own = Object.entries(problemSettings(problem.family, problem.settings)).flatMap(([name, setting]) =>
     setting.kind === 'number' && !setting.inPreview && !(setting.generates && problem.data)
-      ? [[name, setting] as const]
+      ? [[name, { ...setting, inVersion1: !FAMILIES[problem.family].params }] as const]
       : [],
   );
   return Object.fromEntries([...OF_METHODS, ...ofParams(runs), ['m', SETTINGS.m], ['blocks', SETTINGS.blocks], ...own]);
 }
 
+/** Three significant digits, or as many more as it takes to tell apart values that are `gap` apart. */
+export function roundedFor(value: number, gap: number): number {
+  const needed = value !== 0 && gap > 0 ? Math.ceil(log10(Math.abs(value) / gap)) + 1 : 0;
+  return Number(value.toPrecision(clamp(needed, 3, 15)));
+}
+
 /** Evenly spaced on the setting's own scale, rounded as a person would type them. */
-export function axisValues({ from, to, steps }: SweepAxis, { log, whole }: NumberRange): number[] {
+export function axisValues({ from, to, steps }: SweepAxis, { log, whole, inVersion1 }: Sweepable): number[] {
+  const gap = inVersion1 ? Infinity : Math.abs(to - from) / (steps - 1);
   const values = Array.from({ length: steps }, (_, at) => {
     if (at === 0 || at === steps - 1) return at === 0 ? from : to;
     const share = at / (steps - 1);
     const value = log && from > 0 && to > 0 ? from * pow(to / from, share) : from + (to - from) * share;
-    return whole ? Math.round(value) : Number(value.toPrecision(3));
+    return whole ? Math.round(value) : roundedFor(value, gap);
   });
   return [...new Set(values)].sort((a, b) => a - b);
 }
@@ -75,8 +89,9 @@ export function axisValues({ from, to, steps }: SweepAxis, { log, whole }: Numbe
 export function affects(experiment: Experiment, setting: string, run: RunSpec): boolean {
   if (setting === 'm' || setting === 'blocks') return setting in planOfRun(experiment, run).context;
   if (isParamKey(setting)) return setting in run.settings;
-  const { of } = sweepable(experiment)[setting];
-  return !of || (of[0] === run.method && of[1] in run.settings);
+  const { of, inVersion1 } = sweepable(experiment)[setting];
+  if (!of) return true;
+  return of[0] === run.method && (inVersion1 ? of[1] in run.settings : isInEffect(experiment, run, of[1]));
 }
 
 /** For an experiment of one run. With `everyBlock`, m follows a change of M. */
@@ -135,11 +150,13 @@ export function cellsOf(experiment: Experiment): Cell[] {
 }
 
 /** The settings to offer: those that affect a run, or are varied already. */
-export function sweepChoices(experiment: Experiment): [string, Sweepable][] {
+export function sweepChoices(experiment: Experiment, built?: Built | null): [string, Sweepable][] {
   return Object.entries(sweepable(experiment)).filter(
     ([name, { of }]) =>
       experiment.sweep?.axes.some(({ setting }) => setting === name) ||
-      experiment.runs.some((run) => affects(experiment, name, run) && (!of || isShown(experiment, run, of[1]))),
+      experiment.runs.some(
+        (run) => affects(experiment, name, run) && (!of || isInEffect(experiment, run, of[1], built)),
+      ),
   );
 }
 
@@ -148,11 +165,6 @@ export function firstAxis(experiment: Experiment): string {
   const choices = sweepChoices({ ...experiment, sweep: null });
   const ofProblem = choices.find(([name]) => name in experiment.problem.settings)!;
   return (choices.find(([name]) => isParamKey(name)) ?? choices.find(([, { grid }]) => grid) ?? ofProblem)[0];
-}
-
-function isShown(experiment: Experiment, run: RunSpec, name: string): boolean {
-  const context = { ...sharedContext(experiment, run), ...planOfRun(experiment, run).context };
-  return settingsOf(run)[name].shown?.(context) ?? true;
 }
 
 /** Equal keys mean equal outcomes. It holds all that decides a cell's, such as how far F* is sought, and no more. */
@@ -170,21 +182,21 @@ export function cellKey({ experiment }: Cell, search = 'budget'): string {
   ]);
 }
 
-/** A grid about a setting's usual range, to start from. */
-export function suggestedAxis(experiment: Experiment, setting: string): SweepAxis {
+/** A grid to start from: a setting's usual range, or one about the value that it has or that its blank stands for. */
+export function suggestedAxis(experiment: Experiment, setting: string, built?: Built | null): SweepAxis {
   const { min, max, sliderMax, log, whole, of, grid } = sweepable(experiment)[setting];
-  const values = of
-    ? experiment.runs.find((run) => affects(experiment, setting, run))?.settings
-    : experiment.problem.settings;
-  const now = Number(values?.[of?.[1] ?? setting] ?? 1);
+  const runs = experiment.runs.filter((run) => affects(experiment, setting, run));
+  const run = runs.find(({ hidden }) => !hidden) ?? runs[0];
+  const own = of ? run && numberInEffect(experiment, run, of[1], built) : experiment.problem.settings[setting];
+  const now = Number(own ?? 1);
   if (grid) return { setting, ...grid };
   if (setting === 'm' || setting === 'blocks') return { setting, from: 1, to: experiment.blocks, steps: 5 };
   if (!log) return { setting, from: min, to: sliderMax ? 4 : max, steps: 5 };
   const [from, to] = whole ? [Math.round(now / 4), 2 * now] : [(now || 0.1) / 10, (now || 0.1) * 10];
   return {
     setting,
-    from: Math.max(min, Number(from.toPrecision(3))),
-    to: Math.min(max, Number(to.toPrecision(3))),
+    from: clamp(Number(from.toPrecision(3)), min, max),
+    to: clamp(Number(to.toPrecision(3)), min, max),
     steps: 5,
   };
 }

@@ -3,6 +3,7 @@ import type { Figure, Glyph, Panel } from '../charts/figure';
 import type { CellOutcome } from '../engine/sweep-runner';
 import type { Experiment } from '../experiment/experiment';
 import { axisValues, sweepable, type Cell } from '../experiment/sweep';
+import { axisTitle } from './setting-names';
 
 /** A place on a panel that opens a cell's run. */
 export interface Target {
@@ -30,17 +31,6 @@ export interface Entry {
   description: string;
 }
 
-const GREEK: Record<string, string> = {
-  alpha: 'α',
-  beta: 'β',
-  gamma: 'γ',
-  eta: 'η',
-  nu: 'ν',
-  pi: 'π',
-  rho: 'ρ',
-  sigma: 'σ',
-  tau: 'τ',
-};
 export const UNREACHED = {
   unfinished: { glyph: 'ring', meaning: 'unfinished' },
   diverged: { glyph: 'cross', meaning: 'diverged' },
@@ -52,9 +42,8 @@ export function grid(experiment: Experiment, at: number): { text: string; log: b
   const axis = experiment.sweep!.axes[at];
   const setting = sweepable(experiment)[axis.setting];
   const values = axisValues(axis, setting);
-  const symbol = setting.symbol?.replace(/\\([a-z]+)/, (_, name) => GREEK[name] ?? name) ?? '';
   return {
-    text: `${setting.label.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())} ${symbol}`.trim(),
+    text: axisTitle(setting),
     log: !!setting.log && values[0] > 0,
     values,
   };

@@ -1,17 +1,37 @@
 import type { NumberRange } from '../../core/settings';
 import type { Experiment, Sweep, SweepAxis } from '../../experiment/experiment';
+import { runNames } from '../../experiment/runs';
 import { affects, MAX_SWEEP_STEPS, suggestedAxis, sweepable, sweepChoices } from '../../experiment/sweep';
 import { withSweep } from '../../experiment/sweep-edit';
 import { SWEEP_PRESETS } from '../../experiment/sweep-presets';
+import { labelWithSymbol } from '../../figures/setting-names';
+import { useSession } from '../../state/session';
 import { edit, tryEdit } from '../../state/workbench';
 import { Select } from '../controls/choices';
 import { NumberField } from '../controls/NumberField';
 
 const STEPS = { label: 'Steps', help: 'Values on this axis.', min: 2, max: MAX_SWEEP_STEPS, whole: true };
 
+/** Names the visible runs that an axis leaves as they are. */
+function Unaffected({ experiment, setting }: { experiment: Experiment; setting: string }) {
+  const { runs, sweep } = experiment;
+  const names = runNames(runs, sweep).filter((_, at) => !runs[at].hidden && !affects(experiment, setting, runs[at]));
+  if (!runs.some((run) => affects(experiment, setting, run)))
+    return <span className="help">No run has this setting. Add one that does.</span>;
+  if (names.length === 0) return null;
+  return <span className="help">Without this setting, and shown for comparison: {names.join(', ')}.</span>;
+}
+
 export function SweepControls({ experiment }: { experiment: Experiment }) {
   const sweep = experiment.sweep!;
   const settings = sweepable(experiment);
+  const facts = useSession((session) => session.facts);
+  const choices = sweepChoices(experiment, facts);
+  const options = choices.map(([name, setting]) => [name, labelWithSymbol(setting)] as const);
+  const groups = {
+    'Of the runs': choices.filter(([name]) => !(name in experiment.problem.settings)).map(([name]) => name),
+    'Of the problem': Object.keys(experiment.problem.settings),
+  };
   const presets = SWEEP_PRESETS.filter(({ fits }) => fits(experiment));
   const change = (changes: Partial<Sweep>) => (now: Experiment) => withSweep(now, { ...sweep, ...changes });
   const withAxis = (at: number, axis: SweepAxis | null) =>
@@ -19,7 +39,6 @@ export function SweepControls({ experiment }: { experiment: Experiment }) {
 
   const row = (at: number) => {
     const axis: SweepAxis | undefined = sweep.axes[at];
-    const options = sweepChoices(experiment).map(([name, { label }]) => [name, label] as const);
     const field = (name: 'from' | 'to' | 'steps', setting: NumberRange) => (
       <NumberField
         compact
@@ -34,17 +53,16 @@ export function SweepControls({ experiment }: { experiment: Experiment }) {
           label={at ? 'and' : 'Vary'}
           value={axis?.setting ?? ''}
           options={at ? [['', 'Nothing else'] as const, ...options] : options}
+          groups={groups}
           unavailable={sweep.axes.filter((other) => other !== axis).map(({ setting }) => setting)}
-          onChange={(setting) => edit(withAxis(at, setting ? suggestedAxis(experiment, setting) : null))}
+          onChange={(setting) => edit(withAxis(at, setting ? suggestedAxis(experiment, setting, facts) : null))}
         />
         {axis && (
           <>
             {field('from', { ...settings[axis.setting], label: 'From', symbol: undefined })}
             {field('to', { ...settings[axis.setting], label: 'To', symbol: undefined })}
             {field('steps', STEPS)}
-            {!experiment.runs.some((run) => affects(experiment, axis.setting, run)) && (
-              <span className="help">No run has this setting. Add one that does.</span>
-            )}
+            <Unaffected experiment={experiment} setting={axis.setting} />
           </>
         )}
       </div>

@@ -53,6 +53,7 @@ export function sizeOf({ family, settings, data }: ProblemSpec): number | null {
 /** Roughly how many matrix entries the problem stores. */
 export function entriesOf(problem: ProblemSpec): number {
   const n = sizeOf(problem);
-  if (n === null) return Math.max(1000, problem.data?.content?.length ?? 0);
-  return FAMILIES[problem.family].entries?.(problem.settings) ?? n * n;
+  const generated = drawsData(problem) ? FAMILIES[problem.family].entries?.(problem.settings) : undefined;
+  if (n === null) return Math.max(1000, (problem.data?.content?.length ?? 0) + (generated ?? 0));
+  return generated ?? n * n;
 }

@@ -4,6 +4,7 @@ import { text } from '../../core/settings';
 import { seed } from '../common-settings';
 import { defineFamily } from '../family';
 import { paramSettings } from './params';
+import { statedEntries } from './size';
 
 export const FIRST_MODEL = `# Steer a cart to rest
 param effort = 0.1
@@ -35,6 +36,7 @@ export const model = defineFamily({
   tex: String.raw`\min\ f(x)+g(x)+h(y)\quad\text{s.t. }Ax+y=b`,
   settings: { text: { ...text('Model', FIRST_MODEL), fault, inEditor: true }, seed },
   params: (values) => paramSettings(values.text),
+  entries: statedEntries,
   accepts: 'the .npz or .mat file, or the table, that the model’s data lines name',
   runs: [AUTO, fixed(1), { method: 'admm', settings: {} }],
   load: async () => (await import('./build')).build,

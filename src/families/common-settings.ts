@@ -54,6 +54,14 @@ export const seed = number(
   1,
 );
 
+/** Of the rules by which a user's file is read. A stored experiment keeps its own, and with it its numbers. */
+export const revision: FamilyNumber = {
+  ...number({ label: 'Revision', min: 1, max: 2, whole: true }, 2),
+  version1: 1,
+  forOwnData: true,
+  inPreview: true,
+};
+
 export const ridge = number(
   { ...magnitude('Ridge term', 'r', 'Adds r to the strong convexity μ.', 1e-4, 1e3), orZero: true },
   0,

@@ -1,13 +1,12 @@
 import { refuse, type Doubt } from '../core/errors';
 import { AUTO, fixed } from '../core/methods/presets';
-import { seed } from './common-settings';
-import { TABLE_SETTINGS } from './common/table-settings';
+import { revision, seed } from './common-settings';
 import { defineFamily } from './family';
 
 export const file = defineFamily({
   label: 'Problem from a file',
   tex: String.raw`\begin{gathered}\min_{l\le x\le u}\ \tfrac12x^\top Qx+c^\top x\\\text{s.t. }\underline b\le Ax\le\overline b\end{gathered}`,
-  settings: { seed, revision: TABLE_SETTINGS.revision },
+  settings: { seed, revision },
   accepts: 'a QPS, MPS, LP, .mat or .npz file',
   fileNames: /\.(qps|mps|lp|sif|mat|npz)(\.gz)?$/i,
   runs: [AUTO, fixed(1)],

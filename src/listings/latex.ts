@@ -5,7 +5,7 @@ import { partsOf, type Assignment, type Expression } from '../core/language/tree
 import { picksBlocks, takes } from '../core/methods/typed/text';
 import { GIVEN } from '../core/methods/typed/vocabulary';
 import type { Listing, ListingRequest } from './request';
-import { textsOfRuns, withProblem, type RunText } from './texts';
+import { textsOfRuns, usingProblem, type RunText } from './texts';
 
 const tex = String.raw;
 
@@ -82,7 +82,7 @@ ${lines.map((line) => `  ${line}`).join('\n')}
 }
 
 export async function latexListing({ problems, runs }: ListingRequest): Promise<Listing> {
-  const { texts, omissions } = await withProblem(problems[0].spec, (problem) => textsOfRuns(runs, problem));
+  const { texts, omissions } = await usingProblem(problems[0].spec, (problem) => textsOfRuns(runs, problem));
   const document = tex`% Compile this with pdflatex, or copy a block into a document that has the same packages.
 ${omissions.map((omission) => `% ${plainTex(omission)}\n`).join('')}\documentclass{article}
 \usepackage[margin=1in]{geometry}

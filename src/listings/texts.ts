@@ -29,7 +29,8 @@ export interface RunText {
   lifted: boolean;
 }
 
-export async function withProblem<Result>(spec: ProblemSpec, use: (problem: Problem) => Result): Promise<Result> {
+/** Builds a problem, and frees it after `use`. */
+export async function usingProblem<Result>(spec: ProblemSpec, use: (problem: Problem) => Result): Promise<Result> {
   const { problem } = finish(await loadBuilder(spec, new RotationCache()));
   try {
     return use(problem);

@@ -1,5 +1,6 @@
-import { number, optional, text, type ValuesOf } from '../../core/settings';
+import { optional, text, type ValuesOf } from '../../core/settings';
 import type { TableChoices } from '../../formats/tables/choices';
+import { revision } from '../common-settings';
 import type { FamilySetting } from '../family';
 
 const IN_PREVIEW = { forOwnData: true, inPreview: true };
@@ -11,7 +12,7 @@ export const TABLE_SETTINGS = {
   used: { ...text('Columns used'), ...IN_PREVIEW },
   leftOut: { ...text('Columns left out'), ...IN_PREVIEW },
   header: { ...optional({ label: 'Header row', min: 0, max: LAST_LINE, whole: true }, 'guessed'), ...IN_PREVIEW },
-  revision: { ...number({ label: 'Revision', min: 1, max: 2, whole: true }, 2), version1: 1, ...IN_PREVIEW },
+  revision,
 } satisfies Record<string, FamilySetting>;
 
 export type TableValues = ValuesOf<typeof TABLE_SETTINGS>;

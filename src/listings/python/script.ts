@@ -5,7 +5,7 @@ import { standardForm } from '../../core/problems/reformulate';
 import type { Optimum } from '../../core/reference/certificate';
 import { RUNAWAY } from '../../core/run/gauge';
 import type { Listing, ListingRequest } from '../request';
-import { textsOfRuns, withProblem } from '../texts';
+import { textsOfRuns, usingProblem, type RunText } from '../texts';
 import { problemArchive } from './arrays';
 import { pythonMethod } from './method';
 import algebra from './parts/algebra.py?raw';
@@ -50,8 +50,9 @@ export async function pythonListing(request: ListingRequest): Promise<Listing> {
   if (problems.some(({ optimum }) => optimum === undefined)) {
     throw new InputError('It carries the optimum, which has not been found yet.');
   }
-  const { texts, omissions } = await withProblem(problems[0].spec, (problem) => textsOfRuns(runs, problem));
-  const written = texts.map((listed): WrittenRun => ({ ...listed, method: pythonMethod(listed), values: [] }));
+  let texts: RunText[] = [];
+  let omissions: string[] = [];
+  let written: WrittenRun[] = [];
   const data: string[] = [];
   let bytes = 0;
   const carry = (key: string, problem: Problem, optimum: Optimum | null, lifted: boolean): void => {
@@ -62,9 +63,13 @@ export async function pythonListing(request: ListingRequest): Promise<Listing> {
     }
     data.push(...dataLines(key, archive));
   };
-  for (const { spec, optimum } of problems) {
+  for (const [at, { spec, optimum }] of problems.entries()) {
     const key = problems.length > 1 ? `seed ${spec.settings.seed}` : 'problem';
-    await withProblem(spec, (problem) => {
+    await usingProblem(spec, (problem) => {
+      if (at === 0) {
+        ({ texts, omissions } = textsOfRuns(runs, problem));
+        written = texts.map((listed) => ({ ...listed, method: pythonMethod(listed), values: [] }));
+      }
       for (const run of written) run.values.push(argumentValues(run, problem));
       carry(key, problem, optimum!, false);
       if (texts.some(({ lifted }) => lifted)) carry(`${key}, lifted`, standardForm(problem).problem, null, true);

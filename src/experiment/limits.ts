@@ -55,12 +55,15 @@ function runFlops(experiment: Experiment): number {
   return factoring + sumOverRuns(experiment, (theta) => 2 * theta * entries + 1e4);
 }
 
-/** A rough time in seconds for an experiment so heavy that a link or file should ask before it starts; else null. */
-export function heavySeconds(experiment: Experiment): number | null {
+/** A rough time in seconds for an experiment so heavy that it should ask before it starts; else null. */
+export function heavySeconds(experiment: Experiment, timesRun = 1): number | null {
   const parts = experiment.sweep ? cellsOf(experiment).map((cell) => cell.experiment) : [experiment];
   const searches = !experiment.sweep || experiment.test === 'gap';
   const problems = new Map(parts.map((part) => [problemKey(part.problem), problemFlops(part, searches)]));
-  const flops = [...problems.values(), ...parts.map(runFlops)].reduce((sum, each) => sum + each, 0);
+  const flops = [...problems.values(), ...parts.map((part) => timesRun * runFlops(part))].reduce(
+    (sum, each) => sum + each,
+    0,
+  );
   return flops > HEAVY_FLOPS ? flops / FLOPS_PER_SECOND : null;
 }
 

@@ -7,14 +7,17 @@ export function inProcessWorkers() {
   const made = [];
   const spawn = (die) => {
     const solver = new SolverWorker();
-    const record = { die, closed: false, requests: [] };
+    const record = { die, closed: false, requests: [], iterations: 0 };
     made.push(record);
     return {
       async work(request) {
         record.requests.push(request);
         const copy = structuredClone(request);
         await new Promise(setImmediate);
-        return record.closed ? new Promise(() => {}) : structuredClone(await solver.work(copy));
+        if (record.closed) return new Promise(() => {});
+        const report = await solver.work(copy);
+        for (const { columns } of report.batches) record.iterations += columns.seconds?.length ?? 0;
+        return structuredClone(report);
       },
       close: () => void (record.closed = true),
     };

@@ -2,6 +2,7 @@ import { lazy, Suspense, useRef } from 'react';
 import type { Sweep } from '../../experiment/experiment';
 import { firstAxis, suggestedAxis, sweepable } from '../../experiment/sweep';
 import { withSweep } from '../../experiment/sweep-edit';
+import { useTuning } from '../../state/tuning';
 import { edit, useWorkbench } from '../../state/workbench';
 import { Loading } from '../shell/Loading';
 import { Curves } from './Curves';
@@ -12,9 +13,11 @@ import { ProblemControls } from './ProblemControls';
 import { RunControls } from './RunControls';
 
 const SweepView = lazy(() => import('../sweep/SweepView'));
+const TuneView = lazy(() => import('../tune/TuneView'));
 
 export function Explorer() {
   const sweep = useWorkbench(({ experiment }) => experiment.sweep);
+  const { tuning } = useTuning();
   const lastSweep = useRef<Sweep | null>(null);
   const showCurves = (): void => {
     lastSweep.current = sweep;
@@ -49,6 +52,7 @@ export function Explorer() {
           </div>
           <ExperimentButtons />
         </div>
+        <Suspense fallback={<Loading />}>{tuning && <TuneView tuning={tuning} />}</Suspense>
         <Suspense fallback={<Loading />}>{sweep ? <SweepView /> : <Curves />}</Suspense>
       </div>
     </div>

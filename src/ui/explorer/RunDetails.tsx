@@ -5,6 +5,7 @@ import { asGiven } from '../../core/problems/reformulate';
 import { withRun } from '../../experiment/edit';
 import { MAX_NAME_LENGTH, SETTINGS } from '../../experiment/settings';
 import { useSession } from '../../state/session';
+import { openTuning } from '../../state/tune';
 import { edit, tryEdit } from '../../state/workbench';
 import { Fold } from '../controls/Fold';
 import { NumberField } from '../controls/NumberField';
@@ -36,7 +37,7 @@ export default function RunDetails({ name, ...props }: RunProps & { name: string
   // A method that knows only B = I takes y as more of x.
   const joinsY = hasB && form !== asGiven;
   const withLm = { ...constants, Lm: result?.jobs[0].Lm?.upper };
-  const overridden = Object.entries(run.settings).some(
+  const overridden = Object.entries(run.settings).filter(
     ([each, value]) =>
       settings[each].rare && settings[each].shown?.(context) !== false && value !== settings[each].initial,
   );
@@ -55,9 +56,16 @@ export default function RunDetails({ name, ...props }: RunProps & { name: string
         />
       </label>
       <MethodFields {...props} where={({ rare }) => !rare} />
+      <button title="Search this run’s settings, and apply the best" onClick={() => openTuning(style)}>
+        Tune
+      </button>
       {run.method === 'block' && <ScheduleDetails {...props} constants={withLm} />}
       <Suspense>{run.method === 'typed' ? <MethodText run={run} /> : <EditAsEquations {...props} />}</Suspense>
-      <Fold label="More for this run" startsOpen={overridden}>
+      <Fold
+        label="More for this run"
+        detail={overridden.map(([each]) => settings[each].label).join(', ')}
+        startsOpen={overridden.length > 0}
+      >
         <MethodFields {...props} where={({ rare }) => rare} />
         <NumberField
           compact

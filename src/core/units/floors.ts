@@ -1,8 +1,10 @@
+import type { SparseColumns } from '../linalg/columns';
 import { DenseMatrix } from '../linalg/dense';
 import type { Matrix } from '../linalg/matrix';
+import { SparseMatrix } from '../linalg/sparse';
 import { clamp } from '../linalg/vector';
 import type { Point, Problem } from '../problems/problem';
-import { naturalUnits, type Span } from './natural';
+import { naturalUnits, type NaturalUnits, type Span } from './natural';
 
 /** What stands in a relative error for the usual 1, which would make the error absolute on small data. */
 export interface Floors {
@@ -18,11 +20,11 @@ export interface Floors {
 /** No floor is below this share of the point's size, or rounding could keep a solution from passing. */
 const ROUNDING_SHARE = 1e-8;
 
+/** Reads the storage itself: a callback for each entry would cost more than the iterations between two checks. */
 function termsOf(A: Matrix, { x, lambda }: Point): Float64Array {
   const { rows: p, cols: n } = A;
   const terms = new Float64Array(n + p);
   if (A instanceof DenseMatrix) {
-    // A callback for each entry would cost more than the iterations between two checks.
     const { values } = A.storage;
     for (let j = 0; j < n; j++) {
       let sum = 0;
@@ -32,15 +34,28 @@ function termsOf(A: Matrix, { x, lambda }: Point): Float64Array {
       }
       terms[j] = sum;
     }
-    return terms;
+  } else if (A instanceof SparseMatrix) addSparseTerms(A.columns, x, lambda, terms);
+  else {
+    for (let j = 0; j < n; j++) {
+      A.forEachInColumn(j, (i, entry) => {
+        terms[j] += Math.abs(entry * lambda[i]);
+        terms[n + i] += Math.abs(entry * x[j]);
+      });
+    }
   }
-  let j = 0;
-  const add = (i: number, entry: number): void => {
-    terms[j] += Math.abs(entry * lambda[i]);
-    terms[n + i] += Math.abs(entry * x[j]);
-  };
-  for (; j < n; j++) A.forEachInColumn(j, add);
   return terms;
+}
+
+function addSparseTerms(A: SparseColumns, x: Float64Array, lambda: Float64Array, terms: Float64Array): void {
+  const { cols: n, start, index, value } = A;
+  for (let j = 0; j < n; j++) {
+    let sum = 0;
+    for (let at = start[j], end = start[j + 1], xj = x[j]; at < end; at++) {
+      sum += Math.abs(value[at] * lambda[index[at]]);
+      terms[n + index[at]] += Math.abs(value[at] * xj);
+    }
+    terms[j] = sum;
+  }
 }
 
 /** The largest entry, in units. */
@@ -50,10 +65,45 @@ export function sizeIn(units: Float64Array, values: Float64Array): number {
   return largest;
 }
 
-/** For a sum with some terms, its own datum and a unit. The point's `size` is in units. */
-function floorRule({ least, most }: Span, size: number): (terms: number, own: number, unit: number) => number {
-  const rounding = ROUNDING_SHARE * Math.min(most, Math.max(1, size));
-  return (terms, own, unit) => clamp(terms, Math.min(least * unit, own || Infinity), unit) + rounding * unit;
+/** In units, for a point of some size in units. */
+function roundingAt({ most }: Span, size: number): number {
+  return ROUNDING_SHARE * Math.min(most, Math.max(1, size));
+}
+
+/** For a sum with some terms, its own datum and a unit. */
+function floorOf(terms: number, own: number, unit: number, least: number, rounding: number): number {
+  return clamp(terms, Math.min(least * unit, own || Infinity), unit) + rounding * unit;
+}
+
+function rowFloors({ primal, spans, data }: NaturalUnits, x: Float64Array, terms: Float64Array): Float64Array {
+  const { demand, limit } = data;
+  const n = x.length;
+  const { least } = spans.primal;
+  const rounding = roundingAt(spans.primal, sizeIn(primal, x));
+  const rows = new Float64Array(terms.length - n);
+  for (let at = n; at < terms.length; at++)
+    rows[at - n] = floorOf(terms[at], demand[at] || limit[at], primal[at], least, rounding);
+  return rows;
+}
+
+function slopeFloors({ dual, spans, data }: NaturalUnits, { x, lambda }: Point, terms: Float64Array): Float64Array {
+  const { cost, curvature } = data;
+  const n = x.length;
+  const { least } = spans.dual;
+  const rounding = roundingAt(spans.dual, sizeIn(dual.subarray(n), lambda));
+  const slopes = new Float64Array(dual.length);
+  for (let at = 0; at < dual.length; at++) {
+    const sum = at < n ? terms[at] + curvature[at] * Math.abs(x[at]) : 0;
+    slopes[at] = floorOf(sum, cost[at], dual[at], least, rounding);
+  }
+  return slopes;
+}
+
+function objectiveFloor({ objective, spans, data: { cost, curvature } }: NaturalUnits, x: Float64Array): number {
+  let terms = 0;
+  for (let j = 0; j < x.length; j++) terms += (cost[j] + curvature[j] * Math.abs(x[j])) * Math.abs(x[j]);
+  const least = Math.max(ROUNDING_SHARE, spans.primal.least * spans.dual.least);
+  return clamp(terms, least * objective, objective);
 }
 
 /**
@@ -61,20 +111,12 @@ function floorRule({ least, most }: Span, size: number): (terms: number, own: nu
  * has run far off gains nothing. Where the terms vanish, as at x = 0, it is as small as the smallest datum.
  */
 export function floorsAt(problem: Problem, point: Point): Floors {
-  const { primal, dual, objective, spans, data } = naturalUnits(problem);
-  const { x, lambda } = point;
-  const n = x.length;
+  const units = naturalUnits(problem);
   const terms = termsOf(problem.A, point);
-  const ofRow = floorRule(spans.primal, sizeIn(primal, x));
-  const ofSlope = floorRule(spans.dual, sizeIn(dual.subarray(n), lambda));
-  const rows = lambda.map((_, i) => ofRow(terms[n + i], data.demand[n + i] || data.limit[n + i], primal[n + i]));
-  const slopes = dual.map((unit, at) =>
-    ofSlope(at < n ? terms[at] + data.curvature[at] * Math.abs(x[at]) : 0, data.cost[at], unit),
-  );
-  const inObjective = x.reduce(
-    (sum, value, j) => sum + (data.cost[j] + data.curvature[j] * Math.abs(value)) * Math.abs(value),
-    0,
-  );
-  const least = Math.max(ROUNDING_SHARE, spans.primal.least * spans.dual.least);
-  return { rows, slopes, objective: clamp(inObjective, least * objective, objective), terms };
+  return {
+    rows: rowFloors(units, point.x, terms),
+    slopes: slopeFloors(units, point, terms),
+    objective: objectiveFloor(units, point.x),
+    terms,
+  };
 }

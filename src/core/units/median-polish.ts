@@ -1,4 +1,4 @@
-import { columnsFromEntries, type SparseColumns } from '../linalg/columns';
+import type { SparseColumns } from '../linalg/columns';
 import { log } from '../linalg/elementary';
 import type { Matrix } from '../linalg/matrix';
 import { Random } from '../linalg/random';
@@ -14,7 +14,7 @@ const SAMPLE = { entries: 25_000, each: 8 };
 const FEW = 16;
 
 function sortFirst(values: Float64Array, count: number): void {
-  if (count > FEW) values.subarray(0, count).sort();
+  if (count > FEW) return void values.subarray(0, count).sort();
   for (let next = 1; next < count; next++) {
     const value = values[next];
     let at = next;
@@ -29,6 +29,14 @@ export function median(values: Float64Array, count = values.length): number {
   return count > 0 ? (values[(count - 1) >> 1] + values[count >> 1]) / 2 : NaN;
 }
 
+/** Data often repeat, and a logarithm that is the same in every engine is slow. */
+function logsOf(sizes: Float64Array): Float64Array {
+  const logs = new Float64Array(sizes.length);
+  for (let at = 0; at < sizes.length; at++)
+    logs[at] = at > 0 && sizes[at] === sizes[at - 1] ? logs[at - 1] : log(sizes[at]);
+  return logs;
+}
+
 /** Links column j with row i, which is node n + i, by |Aᵢⱼ|, and back by its inverse. */
 function linksOf(A: Matrix): SparseColumns {
   const nodes = A.cols + A.rows;
@@ -37,19 +45,35 @@ function linksOf(A: Matrix): SparseColumns {
   const seen = new Int32Array(nodes);
   // The first entry of each row and column is kept, so that none is cut off.
   const isKept = (one: number, other: number): boolean =>
-    Math.min(seen[one]++, seen[other]++) === 0 || random.below(stride) === 0;
-  const links = { row: [] as number[], col: [] as number[], value: [] as number[] };
-  for (let j = 0; j < A.cols; j++) {
-    A.forEachInColumn(j, (i, entry) => {
-      const row = A.cols + i;
-      if (entry === 0 || !isKept(j, row)) return;
-      links.row.push(j, row);
-      links.col.push(row, j);
-      links.value.push(Math.abs(entry), 1 / Math.abs(entry));
-    });
+    Math.min(seen[one]++, seen[other]++) === 0 || stride === 1 || random.below(stride) === 0;
+  const capacity = Math.min(A.entries, 2 * (SAMPLE.entries + SAMPLE.each * nodes));
+  const kept = { rows: new Int32Array(capacity), sizes: new Float64Array(capacity), count: 0 };
+  const start = new Int32Array(nodes + 1);
+  let j = 0;
+  const keep = (i: number, entry: number): void => {
+    const row = A.cols + i;
+    if (entry === 0 || !isKept(j, row)) return;
+    kept.rows[kept.count] = row;
+    kept.sizes[kept.count++] = Math.abs(entry);
+    start[j + 1]++;
+    start[row + 1]++;
+  };
+  for (; j < A.cols; j++) A.forEachInColumn(j, keep);
+  for (let at = 0; at < nodes; at++) start[at + 1] += start[at];
+
+  const [index, value] = [new Int32Array(2 * kept.count), new Float64Array(2 * kept.count)];
+  const [there, back] = [logsOf(kept.sizes), logsOf(kept.sizes.map((size) => 1 / size))];
+  const next = start.slice();
+  for (let column = 0; column < A.cols; column++) {
+    for (let at = start[column]; at < start[column + 1]; at++) {
+      const mirror = next[kept.rows[at]]++;
+      index[at] = kept.rows[at];
+      value[at] = back[at];
+      index[mirror] = column;
+      value[mirror] = there[at];
+    }
   }
-  const { value, ...pattern } = columnsFromEntries(nodes, nodes, links);
-  return { ...pattern, value: value.map(log) };
+  return { rows: nodes, cols: nodes, start, index, value };
 }
 
 /**
@@ -65,28 +89,38 @@ export class MedianPolish {
   guesses = 0;
   private readonly columns: number;
   private readonly links: SparseColumns;
+  /** The logarithms of the data, of the size that a side or bound states, and of a coordinate's own minimiser. */
+  private readonly logs: Record<'cost' | 'curvature' | 'barrier' | 'stated' | 'minimiser', Float64Array>;
   private readonly votes: Float64Array;
   private readonly inObjective: number[];
   private count = 0;
 
-  constructor(
-    A: Matrix,
-    private readonly data: DataSizes,
-  ) {
-    const { demand, limit, cost, curvature, barrier } = data;
+  constructor(A: Matrix, { demand, limit, cost, curvature, barrier }: DataSizes) {
+    const [stated, minimiser] = [new Float64Array(demand.length), new Float64Array(demand.length)];
+    for (let at = 0; at < demand.length; at++) {
+      stated[at] = demand[at] || limit[at];
+      if (cost[at] > 0) minimiser[at] = curvature[at] > 0 ? cost[at] / curvature[at] : barrier[at] / cost[at];
+    }
+    this.logs = {
+      cost: logsOf(cost),
+      curvature: logsOf(curvature),
+      barrier: logsOf(barrier),
+      stated: logsOf(stated),
+      minimiser: logsOf(minimiser),
+    };
     this.columns = A.cols;
     this.links = linksOf(A);
     this.sizes = new Float64Array(demand.length).fill(NaN);
     this.votes = new Float64Array(3 * demand.length + 5);
 
-    const nodes = [...this.sizes.keys()];
+    const nodes = Array.from({ length: demand.length }, (_, at) => at);
     this.inObjective = nodes.filter((at) => cost[at] + curvature[at] + barrier[at] > 0);
     this.spread(nodes.filter((at) => demand[at] > 0));
     this.spread(nodes.filter((at) => cost[at] > 0 && curvature[at] + barrier[at] > 0));
     this.spread(nodes.filter((at) => limit[at] > 0));
     this.spreadThroughObjective();
     // Where no datum states a size, any will do.
-    for (const at of [...this.inObjective, ...nodes]) {
+    for (const at of this.inObjective.concat(nodes)) {
       if (!Number.isNaN(this.sizes[at])) continue;
       if (this.links.start[at] < this.links.start[at + 1]) this.guesses++;
       this.spread([at]);
@@ -118,34 +152,33 @@ export class MedianPolish {
       const layer = reached;
       reached = [];
       if (depth === LONG_CHAIN && Number.isNaN(this.objective)) this.spreadThroughObjective();
-      for (const at of layer) links.index.subarray(links.start[at], links.start[at + 1]).forEach(reach);
+      for (const at of layer)
+        for (let link = links.start[at]; link < links.start[at + 1]; link++) reach(links.index[link]);
     }
   }
 
   private fit(at: number): void {
     const { sizes, objective, links } = this;
-    const { demand, limit, cost, curvature, barrier } = this.data;
+    const { cost, curvature, stated, minimiser } = this.logs;
     for (let link = links.start[at]; link < links.start[at + 1]; link++)
       this.vote(sizes[links.index[link]] + links.value[link]);
     // A row is as large as its largest term, and at first only a few of its terms are known.
     if (at >= this.columns && Number.isNaN(sizes[at])) this.keepLargest();
     else this.keepQuartiles();
-    if (demand[at] + limit[at] > 0) this.vote(log(demand[at] || limit[at]));
-    if (cost[at] > 0) {
-      this.vote(log(curvature[at] > 0 ? cost[at] / curvature[at] : barrier[at] / cost[at]));
-      this.vote(objective - log(cost[at]));
-    }
-    if (curvature[at] > 0) this.vote((objective - log(curvature[at])) / 2);
+    this.vote(stated[at]);
+    this.vote(minimiser[at]);
+    this.vote(objective - cost[at]);
+    this.vote((objective - curvature[at]) / 2);
     sizes[at] = this.tally() || 0;
   }
 
   private fitObjective(): void {
-    const { cost, curvature, barrier } = this.data;
+    const { cost, curvature, barrier } = this.logs;
     for (const at of this.inObjective) {
       const size = this.sizes[at];
-      this.vote(log(cost[at]) + size);
-      this.vote(log(curvature[at]) + 2 * size);
-      this.vote(log(barrier[at]));
+      this.vote(cost[at] + size);
+      this.vote(curvature[at] + 2 * size);
+      this.vote(barrier[at]);
     }
     this.objective = this.tally();
   }

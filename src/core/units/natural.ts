@@ -35,30 +35,37 @@ export function naturalUnits(problem: Problem): NaturalUnits {
 }
 
 function stated(sizes: Float64Array): Float64Array {
-  return sizes.filter((size) => size > 0 && size < Infinity);
+  const some = new Float64Array(sizes.length);
+  let count = 0;
+  for (let at = 0; at < sizes.length; at++) if (sizes[at] > 0 && sizes[at] < Infinity) some[count++] = sizes[at];
+  return some.subarray(0, count);
 }
 
 /** A low one, since too small a unit only makes a test stricter. NaN if no size is stated. */
 function typical(sizes: Float64Array): number {
   const some = stated(sizes);
   const middle = median(some);
-  const real = some.filter((size) => size >= NOISE * middle);
+  const real = some.subarray(some.findIndex((size) => size >= NOISE * middle));
   return real[(real.length - 1) >> 1] ?? NaN;
 }
 
 function spanOf(level: number, ...lists: Float64Array[]): Span {
   const span = { least: 1, most: 1 };
-  for (const size of lists.flatMap((list) => [...stated(list)])) {
-    if (size >= NOISE * level) span.least = Math.min(span.least, size / level);
-    span.most = Math.max(span.most, size / level);
+  for (const sizes of lists.map(stated)) {
+    for (let at = 0; at < sizes.length; at++) {
+      if (sizes[at] >= NOISE * level) span.least = Math.min(span.least, sizes[at] / level);
+      span.most = Math.max(span.most, sizes[at] / level);
+    }
   }
   return span;
 }
 
 /** Whether each size is below some share of the largest. */
-function slightAmong(sizes: Float64Array, share: number): boolean[] {
+function slightAmong(sizes: Float64Array, share: number): Uint8Array {
   const noise = share * maxAbs(sizes);
-  return Array.from(sizes, (size) => size > 0 && size < noise);
+  const slight = new Uint8Array(sizes.length);
+  for (let at = 0; at < sizes.length; at++) slight[at] = Number(sizes[at] > 0 && sizes[at] < noise);
+  return slight;
 }
 
 /**
@@ -68,7 +75,7 @@ function slightAmong(sizes: Float64Array, share: number): boolean[] {
 function realDemands({ A }: Problem, data: DataSizes): Float64Array {
   const { demand } = data;
   const asWritten = slightAmong(demand, NOISE);
-  if (!asWritten.includes(true)) return demand;
+  if (!asWritten.includes(1)) return demand;
   const nothing = new Float64Array(demand.length);
   const { sizes, guesses } = new MedianPolish(A, { ...data, demand: nothing, limit: nothing });
   const slight = slightAmong(

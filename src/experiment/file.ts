@@ -6,6 +6,11 @@ export function experimentToJson(experiment: Experiment): string {
   return `${JSON.stringify(experiment, null, 2)}\n`;
 }
 
+/** An experiment or a suite, as a file holds it. */
+export interface Saved {
+  version: number;
+}
+
 const NAMESPACE = 'urn:saddlescope:experiment';
 
 export function experimentToSvgMetadata(experiment: Experiment): string {
@@ -13,7 +18,7 @@ export function experimentToSvgMetadata(experiment: Experiment): string {
 }
 
 /** A value as an SVG element. JSON's own escapes keep it free of anything that XML would mind. */
-export function svgMetadata(value: object): string {
+export function svgMetadata(value: Saved): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const json = JSON.stringify(value).replace(/[<>&]|[^ -~]/g, escape);
   return `<metadata><experiment xmlns="${NAMESPACE}">${json}</experiment></metadata>`;

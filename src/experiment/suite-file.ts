@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { InputError } from '../core/errors';
 import { rangeFault, type NumberRange } from '../core/settings';
-import { jsonInFile, svgMetadata } from './file';
+import { jsonInFile, svgMetadata, type Saved } from './file';
 import { packedQuery, parseJson, unpackQuery } from './link';
 import { problemSettings } from './problem';
 import { baseOf, MAX_SUITE_VALUES, SUITE_CHARTS, SUITE_COSTS, SUITE_SETTINGS, variables, type Suite } from './suite';
@@ -47,12 +47,12 @@ function validateSuite(value: unknown): Suite {
   return suite;
 }
 
-function stored(suite: Suite): { version: number; suite: Suite } {
+export function savedForm(suite: Suite): Saved & { suite: Suite } {
   return { version: suite.experiment.version, suite };
 }
 
 export function encodeSuite(suite: Suite): string {
-  return packedQuery(stored(suite));
+  return packedQuery(savedForm(suite));
 }
 
 export function decodeSuite(query: string): Suite {
@@ -60,11 +60,11 @@ export function decodeSuite(query: string): Suite {
 }
 
 export function suiteToJson(suite: Suite): string {
-  return `${JSON.stringify(stored(suite), null, 2)}\n`;
+  return `${JSON.stringify(savedForm(suite), null, 2)}\n`;
 }
 
 export function suiteToSvgMetadata(suite: Suite): string {
-  return svgMetadata(stored(suite));
+  return svgMetadata(savedForm(suite));
 }
 
 /** Reads a saved suite, or the one inside an exported SVG. Null if the file holds an experiment instead. */

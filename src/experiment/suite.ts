@@ -1,4 +1,5 @@
-import type { MethodSpec, Plan } from '../core/methods/plan';
+import { isParamKey } from '../core/methods/params';
+import type { Plan } from '../core/methods/plan';
 import { magnitude, type NumberRange } from '../core/settings';
 import { FAMILIES } from '../families';
 import { namesOfFiles, type SuiteFile } from './collection';
@@ -16,8 +17,13 @@ export type SuiteChart = (typeof SUITE_CHARTS)[number];
 
 export const MAX_SUITE_VALUES = 20;
 export const SUITE_SETTINGS = {
-  timeLimit: magnitude('Seconds', '', 'The most that one run may take on one problem.', 0.001, 1e6),
-  iterationLimit: { ...SETTINGS.iterations, symbol: '', help: 'The most that one run may take on one problem.' },
+  timeLimit: magnitude('Time limit in seconds', '', 'The most that one run may take on one problem.', 0.001, 1e6),
+  iterationLimit: {
+    ...SETTINGS.iterations,
+    label: 'Iteration limit',
+    symbol: '',
+    help: 'The most that one run may take on one problem.',
+  },
   seeds: { ...SETTINGS.seeds, label: 'Seeds', help: 'How many problems are drawn for each value.' },
 } satisfies Record<string, NumberRange>;
 
@@ -39,7 +45,7 @@ export interface Suite {
 export const USUAL_METHODS = ['auto', 'admm', 'interior-point'] as const;
 
 export function usualRuns(): RunSpec[] {
-  return USUAL_METHODS.map((method, style) => newRun({ method, settings: {} } satisfies MethodSpec, style));
+  return USUAL_METHODS.map((method, style) => newRun({ method, settings: {} }, style));
 }
 
 /** What a suite keeps of an experiment. The rest says how a race is repeated and shown. */
@@ -99,7 +105,11 @@ function withValue(experiment: Experiment, setting: string, value: number): Expe
   return withProblemSetting({ ...experiment, problem }, setting, value);
 }
 
-export function problemsOf({ experiment: base, files, vary, seeds, iterationLimit }: Suite): SuiteProblem[] {
+function symbolOf(problem: ProblemSpec, setting: string): string {
+  return isParamKey(setting) ? variables(problem)[setting].label : setting;
+}
+
+function problemsOf({ experiment: base, files, vary, seeds, iterationLimit }: Suite): SuiteProblem[] {
   const hasY = !files && FAMILIES[base.problem.family].hasY;
   const experiment: Experiment = {
     ...base,
@@ -114,7 +124,7 @@ export function problemsOf({ experiment: base, files, vary, seeds, iterationLimi
   }
   const sizes: [label: string, Experiment][] = vary
     ? vary.values.map((value) => [
-        `${vary.setting.replace(/^param:/, '')}=${value}, `,
+        `${symbolOf(base.problem, vary.setting)}=${value}, `,
         withValue(experiment, vary.setting, value),
       ])
     : [['', experiment]];

@@ -5,6 +5,7 @@ import { clamped } from '../experiment/edit';
 import type { ProblemSpec } from '../experiment/experiment';
 import { readExperimentFile } from '../experiment/file';
 import { defaultProblem } from '../experiment/problem';
+import { readSuiteFile } from '../experiment/suite-file';
 import { FAMILIES, type FamilyName } from '../families';
 import { checkFileSize } from '../formats/limits';
 import { experimentForFile } from './for-file';
@@ -14,9 +15,9 @@ import { openFromOutside } from './opening';
 import { openExperiment, useWorkbench } from './workbench';
 import { startWorker, type BrowserWorker } from './workers';
 
-const EXPERIMENT_NAME = /\.(json|svg)$/i;
-const ARRAYS_NAME = /\.(mat|npz)(\.gz)?$/i;
-const TABLE_NAME = /\.(csv|tsv|xlsx)(\.gz)?$/i;
+export const EXPERIMENT_NAME = /\.(json|svg)$/i;
+export const ARRAYS_NAME = /\.(mat|npz)(\.gz)?$/i;
+export const TABLE_NAME = /\.(csv|tsv|xlsx)(\.gz)?$/i;
 const MOST_MODEL_BYTES = 1_000_000;
 let stopReading = (): void => {};
 
@@ -115,10 +116,14 @@ export function acceptImport(current: Import): void {
   openExperiment(next);
 }
 
+export function takesData(modelText: string): boolean {
+  return /^\s*data\s/m.test(modelText);
+}
+
 /** A file's name decides where it can. Otherwise it is for the family that was asked for, or the open one. */
 function familyFor({ name }: File, asked?: FamilyName): FamilyName | null {
   const { family: open, settings } = useWorkbench.getState().experiment.problem;
-  const wantsArrays = asked ? asked === 'model' : open === 'model' && /^\s*data\s/m.test(String(settings.text));
+  const wantsArrays = asked ? asked === 'model' : open === 'model' && takesData(String(settings.text));
   if (wantsArrays && ARRAYS_NAME.test(name)) return 'model';
   const candidates = [asked ?? open, 'file', ...Object.keys(FAMILIES)] as FamilyName[];
   const named = candidates.find((family) => FAMILIES[family].fileNames?.test(name));
@@ -130,7 +135,7 @@ export async function openFile(file: File, family?: FamilyName): Promise<void> {
   showAlert(null);
   try {
     checkFileSize(file.size, file.name);
-    if (EXPERIMENT_NAME.test(file.name)) return openFromOutside(await readExperiment(file));
+    if (EXPERIMENT_NAME.test(file.name)) return await openSaved(file);
     const isNamed = Object.values(FAMILIES).some(({ fileNames }) => fileNames?.test(file.name));
     const mayBeModel = file.size <= MOST_MODEL_BYTES && !isNamed && !TABLE_NAME.test(file.name);
     if (mayBeModel && (await (await import('./opening-model')).openModelFile(file))) return;
@@ -142,9 +147,12 @@ export async function openFile(file: File, family?: FamilyName): Promise<void> {
   }
 }
 
-async function readExperiment(file: File): Promise<ReturnType<typeof readExperimentFile>> {
+async function openSaved(file: File): Promise<void> {
   try {
-    return readExperimentFile(new Uint8Array(await file.arrayBuffer()));
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const suite = readSuiteFile(bytes);
+    if (suite) (await import('./suite')).openSuite(suite);
+    else openFromOutside(readExperimentFile(bytes));
   } catch (error) {
     throw new InputError(`${file.name} cannot be opened. ${messageOf(error)}`);
   }

@@ -20,7 +20,8 @@ export function addressOfPage(page: Page, experiment: Experiment): string {
     case 'gallery':
       return address(['gallery']);
     case 'learn':
-      return address(['learn'], [page.query]);
+    case 'suite':
+      return address([page.name], [page.query]);
     case 'guide':
       return address(['docs', page.topic, page.section]);
     case 'check':
@@ -48,7 +49,7 @@ export function pageAt(path: string, query: string): Page | null {
   if (figure) return figurePage(figure, new URLSearchParams(query));
   if (name === 'docs') return { name: 'guide', topic, section };
   if (name === 'check') return { name: 'check', claim: path.split('/')[1] ?? '', trial: section };
-  if (path === 'learn') return { name: 'learn', query };
+  if (path === 'learn' || path === 'suite') return { name: path, query };
   if (path === 'gallery') return { name: 'gallery' };
   return path === '' || path === 'explore' ? { name: 'explorer' } : null;
 }

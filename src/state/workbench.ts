@@ -9,7 +9,7 @@ import { showAlert } from './messages';
 
 export type Page =
   | { name: 'explorer' | 'gallery' }
-  | { name: 'learn'; query: string }
+  | { name: 'learn' | 'suite'; query: string }
   | { name: 'guide'; topic: string; section: string }
   /** The page loads on demand, and then names its experiment, or null if it has none. */
   | { name: 'check'; claim: string; trial: string; experiment?: Experiment | null }

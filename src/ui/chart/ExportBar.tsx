@@ -2,8 +2,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { DEFAULT_PAGE_SIZE, PAGE_SIZES, type PageSize } from '../../charts/export/page-sizes';
 import type { Figure } from '../../charts/figure';
-import type { Experiment } from '../../experiment/experiment';
-import { experimentToSvgMetadata } from '../../experiment/file';
+import { svgMetadata, type Saved } from '../../experiment/file';
 import { Check, Select } from '../controls/choices';
 import { download, useCsvSettings } from '../controls/files';
 import { Menu } from '../controls/Menu';
@@ -19,24 +18,27 @@ const SIZES = Object.entries(PAGE_SIZES).map(([size, { label }]) => [size as Pag
 
 const useExportSettings = create(() => ({ size: DEFAULT_PAGE_SIZE, resolution: '300' as keyof typeof RESOLUTIONS }));
 
-export function downloadSvg(name: string, figure: Figure, experiment: Experiment): void {
+export function downloadSvg(name: string, figure: Figure, experiment: Saved): void {
   void download(`${name}.svg`, 'image/svg+xml', async () => {
     const { figureToSvg } = await import('../../charts/export/svg');
-    return figureToSvg(figure, useExportSettings.getState().size, experimentToSvgMetadata(experiment));
+    return figureToSvg(figure, useExportSettings.getState().size, svgMetadata(experiment));
   });
 }
 
 interface Props {
   /** The files' name, without an ending. */
   name: string;
-  experiment: Experiment;
+  /** Where the CSV holds more than the figure. */
+  csvName?: string;
+  /** What an SVG carries, and opens as. */
+  experiment: Saved;
   figure(): Figure;
   csv?(): Promise<BlobPart> | BlobPart;
   /** Buttons for further formats. */
   children?: ReactNode;
 }
 
-export function ExportBar({ name, experiment, figure, csv, children }: Props) {
+export function ExportBar({ name, csvName = name, experiment, figure, csv, children }: Props) {
   const { size, resolution } = useExportSettings();
   const { byteOrderMark } = useCsvSettings();
   // The exporters load on first use.
@@ -48,7 +50,7 @@ export function ExportBar({ name, experiment, figure, csv, children }: Props) {
   return (
     <div className="buttons">
       <button onClick={() => downloadSvg(name, figure(), experiment)}>Export SVG</button>
-      {csv && <button onClick={() => download(`${name}.csv`, 'text/csv', csv)}>Export CSV</button>}
+      {csv && <button onClick={() => download(`${csvName}.csv`, 'text/csv', csv)}>Export CSV</button>}
       <Menu label="More formats">
         <Select
           label="Figure size"

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import type { FamilyName } from '../../families';
-import { openFile } from '../../state/open-file';
+import { openFile, openFiles } from '../../state/open-file';
 
 export function FileButton({ label, family, title }: { label: string; family?: FamilyName; title?: string }) {
   const input = useRef<HTMLInputElement>(null);
@@ -13,8 +13,10 @@ export function FileButton({ label, family, title }: { label: string; family?: F
         ref={input}
         type="file"
         hidden
+        multiple={!family}
         onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0], family);
+          const files = [...(target.files ?? [])];
+          if (files.length > 0) void (family ? openFile(files[0], family) : openFiles(files));
           // So that picking the same file again counts as a change.
           target.value = '';
         }}

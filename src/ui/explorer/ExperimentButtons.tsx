@@ -1,27 +1,16 @@
 import { useEffect } from 'react';
 import { experimentToJson } from '../../experiment/file';
 import { linkHoldsData } from '../../experiment/link';
-import { currentLink } from '../../state/address';
 import { hasRefusedDraft, useDrafts } from '../../state/drafts';
-import { showNotice } from '../../state/messages';
 import { redo, undo, useWorkbench } from '../../state/workbench';
+import { copyLink } from '../controls/copy-link';
 import { FileButton } from '../controls/FileButton';
 import { download } from '../controls/files';
 import { IconButton } from '../controls/IconButton';
 
-async function copyLink(): Promise<void> {
-  const { link, inAddressBar } = currentLink();
-  const caveat = linkHoldsData(useWorkbench.getState().experiment)
-    ? ''
-    : ' It cannot hold your data: send the file with it, or use Save.';
-  try {
-    await navigator.clipboard.writeText(link);
-    showNotice(`Link copied.${caveat}`);
-  } catch {
-    showNotice(
-      `The browser refused to copy. ${inAddressBar ? `The link is in the address bar.${caveat}` : 'Use Save instead.'}`,
-    );
-  }
+function copy(): Promise<void> {
+  const isWhole = linkHoldsData(useWorkbench.getState().experiment);
+  return copyLink(isWhole ? '' : ' It cannot hold your data: send the file with it, or use Save.');
 }
 
 function save(): void {
@@ -57,12 +46,12 @@ export function ExperimentButtons() {
       )}
       <FileButton
         label="Open…"
-        title="An experiment, an exported SVG, a QPS, MPS, LP, .mat or .npz problem, or a table. You can also drop it on the page."
+        title="An experiment, an exported SVG, a QPS, MPS, LP, .mat or .npz problem, or a table. Several problems make a suite. You can also drop them on the page."
       />
       <button title="Save the experiment, with its data, as JSON" onClick={save}>
         Save
       </button>
-      <button onClick={copyLink}>Copy link</button>
+      <button onClick={copy}>Copy link</button>
     </div>
   );
 }

@@ -30,12 +30,14 @@ export function ProblemControls() {
   );
   return (
     <>
-      <Select
+      <Select<FamilyName | 'suite'>
         label="Problem"
         value={family}
-        groups={FAMILY_GROUPS}
-        options={families.map((name) => [name, FAMILIES[name].label] as const)}
-        onChange={(name) => edit((experiment) => withFamily(experiment, name))}
+        groups={{ ...FAMILY_GROUPS, 'Many problems': ['suite'] }}
+        options={[...families.map((name) => [name, FAMILIES[name].label] as const), ['suite', 'A suite of problems…']]}
+        onChange={(name) =>
+          name === 'suite' ? location.assign('#/suite') : edit((experiment) => withFamily(experiment, name))
+        }
       />
       {family === 'model' ? (
         <Suspense fallback={<p className="help">Loading…</p>}>

@@ -16,6 +16,7 @@ const GalleryPage = lazy(() => import('../gallery/GalleryPage'));
 const GuidePage = lazy(() => import('../guide/GuidePage'));
 const LearnPage = lazy(() => import('../learn/LearnPage'));
 const PaperPage = lazy(() => import('../paper/PaperPage'));
+const SuitePage = lazy(() => import('../suite/SuitePage'));
 
 const PAGES = [
   { name: 'explorer', href: '#/explore', label: 'Explorer' },
@@ -51,16 +52,23 @@ function PageView({ page }: { page: Page }) {
       return <CheckPage page={page} />;
     case 'learn':
       return <LearnPage query={page.query} />;
+    case 'suite':
+      return <SuitePage />;
     case 'guide':
       return <GuidePage topic={page.topic} section={page.section} />;
   }
+}
+
+function titleOf(page: Page): string {
+  if (page.name === 'suite') return 'Suite';
+  return page.name === 'figure' ? `Figure ${page.figure}` : PAGES.find(({ name }) => name === page.name)!.label;
 }
 
 export function App() {
   const page = useWorkbench((workbench) => workbench.page);
   const dark = useTheme(({ theme }) => theme === DARK);
   const dragging = useFileDrop();
-  const title = page.name === 'figure' ? `Figure ${page.figure}` : PAGES.find(({ name }) => name === page.name)!.label;
+  const title = titleOf(page);
   useLayoutEffect(() => void (document.documentElement.dataset.theme = dark ? 'dark' : 'light'), [dark]);
   useLayoutEffect(() => {
     document.title = `${title} · Saddlescope`;
@@ -98,7 +106,11 @@ export function App() {
           </Suspense>
         </ErrorBoundary>
       </Main>
-      {dragging && <div className="drop-zone">Drop an experiment, an exported SVG, a problem file or a table</div>}
+      {dragging && (
+        <div className="drop-zone">
+          Drop an experiment, an exported SVG, a problem file, a table, or a folder of problems
+        </div>
+      )}
     </>
   );
 }

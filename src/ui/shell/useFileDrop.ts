@@ -1,7 +1,15 @@
 import { useEffect, useState } from 'react';
-import { openFile } from '../../state/open-file';
+import { openFiles } from '../../state/open-file';
 
-/** Opens a file that is dropped anywhere on the page. Returns whether one is being dragged over it. */
+/** A drop's items can be read only during its event. */
+function contentsOf({ items }: DataTransfer): (File | FileSystemDirectoryEntry)[] {
+  return [...items].flatMap((item) => {
+    const entry = item.webkitGetAsEntry?.();
+    return entry?.isDirectory ? (entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+  });
+}
+
+/** Opens the files and folders that are dropped anywhere on the page. Returns whether any is being dragged over it. */
 export function useFileDrop(): boolean {
   const [dragging, setDragging] = useState(false);
   useEffect(() => {
@@ -18,7 +26,8 @@ export function useFileDrop(): boolean {
     listen('dragleave', ({ relatedTarget }) => relatedTarget || setDragging(false));
     listen('drop', ({ dataTransfer }) => {
       setDragging(false);
-      if (dataTransfer!.files[0]) void openFile(dataTransfer!.files[0]);
+      const contents = contentsOf(dataTransfer!);
+      if (contents.length > 0) void openFiles(contents);
     });
     return () => control.abort();
   }, []);

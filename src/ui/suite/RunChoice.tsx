@@ -1,0 +1,89 @@
+import { runStyle } from '../../charts/palette';
+import { METHODS } from '../../core/methods';
+import type { MethodSpec } from '../../core/methods/plan';
+import { SOLVERS } from '../../core/solve/solvers';
+import { withAddedRun, withBlocks, withoutRun } from '../../experiment/edit';
+import type { Experiment } from '../../experiment/experiment';
+import { newRun, planOfRun, runNames } from '../../experiment/runs';
+import { MAX_RUNS, SETTINGS } from '../../experiment/settings';
+import type { Suite } from '../../experiment/suite';
+import { withExperiment } from '../../experiment/suite-edit';
+import { editSuite } from '../../state/suite';
+import { useWorkbench } from '../../state/workbench';
+import { Swatch } from '../chart/Legend';
+import { Fold } from '../controls/Fold';
+import { IconButton } from '../controls/IconButton';
+import { Menu } from '../controls/Menu';
+import { NumberField } from '../controls/NumberField';
+
+function change(edit: (experiment: Experiment) => Experiment): string | null {
+  return editSuite((now) => withExperiment(now, edit));
+}
+
+function isSame(first: MethodSpec, second: MethodSpec): boolean {
+  return first.method === second.method && JSON.stringify(first.settings) === JSON.stringify(second.settings);
+}
+
+function BlockChoice({ experiment: { algorithm, blocks, m } }: { experiment: Experiment }) {
+  return (
+    <Fold label="Blocks" detail={`${algorithm === 1 ? 'Algorithm 1, ' : ''}${m} of ${blocks} in each iteration`}>
+      <NumberField
+        compact
+        setting={SETTINGS.blocks}
+        value={blocks}
+        onChange={(value) => change((now) => withBlocks(now, value))}
+      />
+      <NumberField
+        compact
+        setting={SETTINGS.m}
+        value={m}
+        limit={{ max: blocks, reason: 'm cannot exceed M' }}
+        disabled={algorithm === 1}
+        onChange={(value) => change((now) => ({ ...now, m: value }))}
+      />
+    </Fold>
+  );
+}
+
+export function RunChoice({ suite: { experiment } }: { suite: Suite }) {
+  const explored = useWorkbench((workbench) => workbench.experiment.runs);
+  const { runs } = experiment;
+  const names = runNames(runs);
+  const offers = [
+    ...runNames(explored).map((label, at) => ({ label, hint: 'From the explorer', run: explored[at] })),
+    ...SOLVERS.map((method) => ({ ...METHODS[method], run: newRun({ method, settings: {} }, 0) })),
+  ].filter(
+    ({ run }, at, all) => ![...runs, ...all.slice(0, at).map((offer) => offer.run)].some((other) => isSame(other, run)),
+  );
+  return (
+    <section>
+      <h2>Runs</h2>
+      {runs.map(({ style }, at) => (
+        <div className="suite-run" key={style}>
+          <Swatch entry={{ style: runStyle(style), sample: 'line' }} />
+          <span>{names[at]}</span>
+          <IconButton
+            icon="close"
+            label={`Remove ${names[at]}`}
+            disabled={runs.length === 1}
+            onClick={() => change((now) => withoutRun(now, style))}
+          />
+        </div>
+      ))}
+      {runs.length < MAX_RUNS && offers.length > 0 && (
+        <Menu label="Add a run" list>
+          {offers.map(({ label, hint, run }) => (
+            <div className="offer" key={label + hint}>
+              <button aria-label={`Add ${label}`} onClick={() => change((now) => withAddedRun(now, run))}>
+                {label}
+              </button>
+              <p className="help">{hint}</p>
+            </div>
+          ))}
+        </Menu>
+      )}
+      <p className="help">For other settings or a method of your own, make the run in the explorer and add it here.</p>
+      {runs.some((run) => planOfRun(experiment, run).context.blocks) && <BlockChoice experiment={experiment} />}
+    </section>
+  );
+}

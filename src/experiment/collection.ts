@@ -49,7 +49,9 @@ export function byPath(first: { path: string }, second: { path: string }): numbe
 
 /** Each file's name without its ending. Where that is taken, or two folders have it, its whole path. */
 export function namesOfFiles(files: readonly SuiteFile[]): string[] {
-  const stems = files.map(({ path }) => fileNameOf(path).replace(/(?<=.)(\.[a-z]{2,5})?(\.gz)?$/i, ''));
+  const stems = files.map(({ path }) =>
+    fileNameOf(path).replace(/(?<=.)(\.(qps|mps|lp|sif|mat|npz|txt))?(\.gz)?$/i, ''),
+  );
   const folderOf = ({ path }: SuiteFile): string => path.slice(0, -fileNameOf(path).length);
   const folders = new Map<string, Set<string>>();
   files.forEach((file, at) => folders.set(stems[at], (folders.get(stems[at]) ?? new Set()).add(folderOf(file))));

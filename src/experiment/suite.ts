@@ -15,6 +15,7 @@ export type SuiteCost = (typeof SUITE_COSTS)[number];
 export const SUITE_CHARTS = ['profile', 'solved'] as const;
 export type SuiteChart = (typeof SUITE_CHARTS)[number];
 
+export const DEFAULT_TIME_LIMIT = 10;
 export const MAX_SUITE_VALUES = 20;
 export const SUITE_SETTINGS = {
   timeLimit: magnitude('Time limit in seconds', '', 'The most that one run may take on one problem.', 0.001, 1e6),
@@ -68,7 +69,7 @@ export function newSuite(experiment: Experiment): Suite {
     files: null,
     vary: null,
     seeds: 3,
-    timeLimit: 10,
+    timeLimit: DEFAULT_TIME_LIMIT,
     iterationLimit: null,
     cost: 'seconds',
     chart: 'profile',

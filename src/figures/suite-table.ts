@@ -34,7 +34,7 @@ function wrapped(name: string, { characters, width }: typeof COLUMNS.run, side: 
 function tabular(columns: string, head: string[], body: string[][]): string[] {
   const line = (cells: string[]): string => tex`${cells.join(' & ')} \\`;
   return [
-    tex`\begin{center}\small\setlength{\tabcolsep}{4pt}`,
+    tex`\begin{center}\small\setlength{\tabcolsep}{3pt}`,
     tex`\begin{tabular}{@{}${columns}@{}}`,
     tex`\toprule`,
     line(head),

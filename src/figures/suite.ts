@@ -23,12 +23,12 @@ function staircase(values: number[], [from, to]: Axis['domain'], rise: number): 
 }
 
 function profileAxes(ratios: number[][], cost: SuiteCost): Pick<Panel, 'x' | 'y'> {
-  const greatest = Math.max(1, extent(ratios)[1]);
+  const reach = MARGIN.x * extent(ratios)[1];
   return {
     x: {
       label: { text: `${cost}, as a multiple τ of the best run’s` },
       log: true,
-      domain: [1, Math.max(2, MARGIN.x * greatest)],
+      domain: [1, reach > 2 ? Math.max(10, reach) : 2],
     },
     y: { label: { text: 'share of problems solved' }, log: false, domain: [0, MARGIN.y] },
   };

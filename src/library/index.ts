@@ -16,12 +16,14 @@ import { solverSpec } from '../core/solve/solvers';
 import { finish, type Task } from '../core/task';
 import { blockLipschitz } from '../core/theory/block-lipschitz';
 import { readProgram } from '../formats/program';
+import { checkLimits } from './limits';
 import { buildModel, variablesAt } from './model';
 import { buildProblem } from './terms';
 import type { Method, ModelOptions, ModelResult, Problem, ProblemFile, SolveOptions, SolveResult, Step } from './types';
 
 export type { Status } from '../core/run/status';
 export type * from './types';
+export { solveSuite, suiteScores, suiteToCsv, suiteToSvg, suiteToTex } from './suite';
 export { InputError };
 
 const ADVICE = "It ended at a limit. Try { method: 'interior-point' }.";
@@ -49,9 +51,7 @@ function solveBuilt(
   options: SolveOptions,
   problem: Partial<Problem> = {},
 ): SolveResult {
-  for (const name of ['tolerance', 'timeLimit', 'iterationLimit'] as const) {
-    if (!((options[name] ?? 1) > 0)) throw new InputError(`${name} must be a positive number.`);
-  }
+  checkLimits(options);
   const { tolerance, timeLimit, iterationLimit } = options;
   const method = solverSpec(options.method, options.settings);
   const { problem: built, notices } = build();

@@ -162,3 +162,57 @@ export interface Method {
   /** γ. Above 0, this is Algorithm 1 with weights Pᵢ = ηI + γβAᵢᵀAᵢ, and each block is solved exactly. */
   gram?: number;
 }
+
+export type Limits = Pick<SolveOptions, 'tolerance' | 'timeLimit' | 'iterationLimit'>;
+
+/** The limits hold for each method on each problem. By default they are 10 seconds, and none on iterations. */
+export interface SuiteOptions extends Limits {
+  /** `auto`, `admm` and `interior-point` by default. */
+  methods?: (NonNullable<SolveOptions['method']> | (Pick<SolveOptions, 'method' | 'settings'> & { name?: string }))[];
+}
+
+/** How one method ended on one problem. A number is absent where the run did not get so far as to have it. */
+export interface SuiteOutcome {
+  status: Status | 'failed' | 'unreadable';
+  objective?: number;
+  iterations?: number;
+  work?: number;
+  seconds?: number;
+  /** The part of `seconds` that the method's set-up and steps took. */
+  methodSeconds?: number;
+  /** The worst of the three errors that the tolerance bounds. */
+  error?: number;
+  variables?: number;
+  rows?: number;
+  /** The cause of a failure. */
+  note?: string;
+}
+
+/** Plain data. To compare with another solver, add its name to `methods` and its outcome to each problem. */
+export interface SuiteResults {
+  tolerance: number;
+  timeLimit: number;
+  iterationLimit: number | null;
+  methods: string[];
+  problems: { name: string; outcomes: SuiteOutcome[] }[];
+}
+
+export type SuiteCost = 'seconds' | 'iterations' | 'work';
+
+export interface SuiteScore {
+  method: string;
+  solved: number;
+  /** On how many problems no other method was cheaper. */
+  best: number;
+  /** Geometric, shifted by 1 second or by 10 iterations or units of work. */
+  mean: number;
+}
+
+export interface SuiteFigureOptions {
+  /** `profile` by default. */
+  chart?: 'profile' | 'solved';
+  /** `seconds` by default. */
+  cost?: SuiteCost;
+  /** `two-column` by default. */
+  size?: 'one-column' | 'two-column' | 'slide';
+}

@@ -8,7 +8,7 @@ const TOLERANCE = { ...SETTINGS.tolerance, help: 'On the relative residuals and 
 export function LimitControls({ suite: { experiment, timeLimit, iterationLimit } }: { suite: Suite }) {
   return (
     <section className="suite-limits">
-      <h2>Solved means</h2>
+      <h2>Tolerance and limits</h2>
       <NumberField
         compact
         setting={TOLERANCE}

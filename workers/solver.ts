@@ -1,5 +1,5 @@
-import { expose } from 'comlink';
-import type { WorkRequest } from '../src/engine/protocol';
+import { expose, transfer } from 'comlink';
+import { transferables, type WorkRequest } from '../src/engine/protocol';
 import type { SuiteRequest } from '../src/engine/suite-worker';
 import { SolverWorker } from '../src/engine/worker';
 import type { ListingKind } from '../src/listings';
@@ -11,7 +11,7 @@ type Inspector = typeof import('../src/engine/inspect');
 const inspector = (): Promise<Inspector> => import('../src/engine/inspect');
 
 const endpoint = {
-  work: (request: WorkRequest) => solver.work(request),
+  work: (request: WorkRequest) => solver.work(request).then((report) => transfer(report, transferables(report))),
   partsOf: async (...given: Parameters<Inspector['partsOf']>) => (await inspector()).partsOf(...given),
   preview: async (...given: Parameters<Inspector['preview']>) => (await inspector()).preview(...given),
   inspect: async (...given: Parameters<Inspector['inspect']>) => (await inspector()).inspect(...given),

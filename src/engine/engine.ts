@@ -1,6 +1,7 @@
 import { clamp } from '../core/linalg/vector';
 import { entriesOf, problemKey } from '../experiment/problem';
 import { Job, jobKey, mergeExtras, type JobSpec } from './job';
+import { arrangeLoans } from './lending';
 import { ProblemState } from './problem-state';
 import type { ProblemSpec } from '../experiment/experiment';
 import type { Report } from './protocol';
@@ -14,6 +15,8 @@ export interface EngineOptions {
   jobsPerWorker: number;
   /** For each new problem. By default F* is sought within the budget. */
   search?: ProblemState['policy'];
+  /** Whether workers lend each other a large rotation, which leaves a core to the page meanwhile. */
+  lends?: boolean;
   onChange(): void;
 }
 
@@ -230,6 +233,7 @@ export class Engine {
 
   private dispatch(): void {
     while (this.assignOne());
+    if (this.options.lends) arrangeLoans(this.workers);
     for (const worker of this.workers) worker.pump();
   }
 
@@ -284,7 +288,7 @@ export class Engine {
       onReport: (...report) => this.receive(...report),
       onDeath: (dead, cause) => {
         this.workers = this.workers.filter((other) => other !== dead);
-        if (dead.load === 0) return;
+        if (dead.load === 0) return this.dispatch();
         this.fault = `A worker stopped unexpectedly (${cause}).`;
         this.stop();
       },
@@ -295,7 +299,10 @@ export class Engine {
 
   private receive(worker: WorkerHandle, problem: ProblemState, report: Report): void {
     const { optimum, noOptimum } = problem;
+    const { working } = this;
     problem.receive(report);
+    const borrower = report.rotation && this.workers.find((other) => other.waits && other.problem === problem);
+    if (borrower) borrower.borrowed = report.rotation;
     let lost = false;
     for (const [job, id] of worker.jobs) {
       const batch = report.batches.find((each) => each.id === id);
@@ -307,8 +314,10 @@ export class Engine {
     // Requests that were on their way at a pause may have carried a job further.
     if (this.mode === 'paused' && worker.unfinished.some(({ trace, until }) => trace.length > until))
       return this.pause();
-    if (lost || report.refusal || problem.optimum !== optimum || problem.noOptimum !== noOptimum) this.requeue();
+    const changed = lost || report.refusal || problem.optimum !== optimum || problem.noOptimum !== noOptimum;
+    if (changed) this.requeue();
     this.dispatch();
-    this.options.onChange();
+    // The requests that were still on their way when the work ended bring no news.
+    if (working || changed || report.facts || report.batches.length > 0) this.options.onChange();
   }
 }

@@ -1,6 +1,7 @@
 import type { Plan } from '../core/methods/plan';
 import type { Sizes } from '../core/methods/typed/sizes';
 import type { Constants, Point } from '../core/problems/problem';
+import type { Rotation } from '../core/problems/qp';
 import type { Optimum } from '../core/reference/certificate';
 import type { Ending } from '../core/run/status';
 import type { Interval } from '../core/theory/block-lipschitz';
@@ -56,6 +57,10 @@ export interface WorkRequest {
   /** Present when the worker does not have it yet, as is `optimum`. Null drops the one that it has. */
   problem?: ProblemSpec | null;
   optimum?: Optimum;
+  /** With the problem: another worker's copy of its rotation. */
+  rotation?: Rotation;
+  /** Asks for a copy of the rotation once it is made. Each number is answered once. */
+  loan?: number;
   /** The search for the optimum. One that is `limited` rests at its budget, and a `slow` one gives way to the runs. */
   search: { limited: boolean; slow: boolean } | null;
   runs: RunRequest[];
@@ -126,10 +131,16 @@ export interface Report {
   generating?: number;
   search?: SearchProgress;
   facts?: Facts;
+  rotation?: Rotation;
   /** Null when none could be certified. */
   optimum?: Optimum | null;
   certified?: Certified;
   /** Why the problem could not be built. */
   refusal?: string;
   batches: Batch[];
+}
+
+/** What a message hands over in place of copying it. */
+export function transferables({ rotation }: WorkRequest | Report): ArrayBuffer[] {
+  return rotation ? [rotation.lower.buffer as ArrayBuffer] : [];
 }

@@ -6,6 +6,7 @@ import { withoutB } from '../core/problems/reformulate';
 import { kktResidual } from '../core/problems/stationarity';
 import type { Optimum } from '../core/reference/certificate';
 import { Run } from '../core/run/run';
+import type { Ending } from '../core/run/status';
 import { searchOf } from '../core/solve/search';
 import type { Task } from '../core/task';
 import { RunningAverage } from '../core/theory/average';
@@ -32,7 +33,7 @@ export class Recorder {
   private Lm: Interval | undefined;
   private average: RunningAverage | null = null;
   private bounds: ((t: number) => Bounds) | null = null;
-  private reported = { seconds: 0, resting: false };
+  private reported = { seconds: 0, resting: false, ending: null as Ending | null };
   private nextPictureAt = 0;
 
   constructor(
@@ -48,6 +49,8 @@ export class Recorder {
       iterations,
       tolerance,
       measuresError: extras.optimality,
+      // These read every row of Qx.
+      screens: !extras.optimality && !extras.kkt && !extras.theory,
       search: searchOf(withoutB(problem).problem, tolerance),
       isSolvable,
       shared: plan.method === 'block' || extras.details ? this.measureLm() : undefined,
@@ -80,9 +83,8 @@ export class Recorder {
     const { ending } = run;
     const resting = !this.wantsStep;
     const settingUp = run.k === 0 && !resting ? run.progress : undefined;
-    const news =
-      rows.seconds.length > 0 || verdict || ending || settingUp !== undefined || resting !== this.reported.resting;
-    if (!news) return null;
+    const changed = ending !== this.reported.ending || resting !== this.reported.resting;
+    if (!(rows.seconds.length > 0 || verdict || settingUp !== undefined || changed)) return null;
     spreadTicks(rows.seconds, this.reported.seconds);
     const columns = Object.fromEntries(Object.entries(rows).map(([name, values]) => [name, new Float64Array(values)]));
     const batch: Batch = {
@@ -105,7 +107,7 @@ export class Recorder {
         this.nextPictureAt = started + Math.max(PICTURE_INTERVAL_MS, (performance.now() - started) / PICTURE_SHARE);
       }
     }
-    this.reported = { seconds: rows.seconds.at(-1) ?? this.reported.seconds, resting };
+    this.reported = { seconds: rows.seconds.at(-1) ?? this.reported.seconds, resting, ending };
     this.rows = this.emptyRows();
     this.verdict = undefined;
     return batch;

@@ -1,6 +1,8 @@
 import { messageOf } from '../core/errors';
+import type { Rotation } from '../core/problems/qp';
 import { entriesOf } from '../experiment/problem';
 import type { Job } from './job';
+import { rotationKey } from './lending';
 import type { ProblemState } from './problem-state';
 import type { Report, WorkRequest } from './protocol';
 
@@ -18,9 +20,9 @@ export interface WorkerEvents {
   onDeath(worker: WorkerHandle, cause: string): void;
 }
 
-const SLICE_MS = 20;
+const SLICE_MS = 35;
 /** Further requests wait in the worker’s queue, so that it is not idle while the page draws. */
-const REQUESTS_IN_FLIGHT = 3;
+const REQUESTS_IN_FLIGHT = 2;
 
 /** What a worker has been told about its present problem. `runs` and `search` are those of the last request. */
 interface Sent {
@@ -34,6 +36,8 @@ function nothingSent(): Sent {
   return { problem: false, optimum: false, search: false, runs: [] };
 }
 
+let lastLoan = 0;
+
 /** One worker, and what it has been given. */
 export class WorkerHandle {
   problem: ProblemState | null = null;
@@ -44,6 +48,12 @@ export class WorkerHandle {
   built = false;
   /** The size of the largest problem it has held. WebAssembly memory never shrinks. */
   peakEntries = 0;
+  /** It is told nothing of its problem until another worker's copy of the rotation is `borrowed`. */
+  waits = false;
+  borrowed?: Rotation;
+  /** The key of the rotation that it has, and the number of the copy that it has been asked for. */
+  private rotation: string | null = null;
+  private loan?: number;
   private sent = nothingSent();
   private hasProblem = false;
   private inFlight = 0;
@@ -71,18 +81,29 @@ export class WorkerHandle {
     return this.unfinished.filter(({ due }) => due).length + (this.preparing ? 0.7 : 0);
   }
 
+  /** Whether it would have to generate a rotation, and has not begun. */
+  get lacksRotation(): boolean {
+    const key = this.problem && rotationKey(this.problem.spec);
+    return key !== null && key !== this.rotation && !this.borrowed && !this.sent.problem;
+  }
+
+  lend(wanted: boolean): void {
+    this.loan = wanted ? (this.loan ?? ++lastLoan) : undefined;
+  }
+
   hold(problem: ProblemState | null): void {
     if (problem === this.problem) return;
     this.problem = problem;
     this.jobs.clear();
-    this.prepares = this.built = false;
+    this.prepares = this.built = this.waits = false;
+    this.borrowed = this.loan = undefined;
     this.sent = nothingSent();
     if (problem) this.peakEntries = Math.max(this.peakEntries, entriesOf(problem.spec));
   }
 
   /** Keeps the worker supplied with requests for as long as it has something to do. No timer is involved. */
   pump(): void {
-    if (!this.problem && this.hasProblem && !this.closed) this.dropProblem();
+    if ((!this.problem || this.waits) && this.hasProblem && !this.closed) this.dropProblem();
     while (this.problem && !this.closed && this.inFlight < REQUESTS_IN_FLIGHT && this.hasWork(this.problem)) {
       const { problem, sent } = this;
       this.inFlight++;
@@ -92,7 +113,8 @@ export class WorkerHandle {
           if (this.closed) return;
           // A report on an earlier problem only frees a place for the next request.
           const current = sent === this.sent;
-          if (current && report.facts) this.built = true;
+          if (current && report.facts) [this.built, this.rotation] = [true, rotationKey(problem.spec)];
+          if (current && report.rotation) this.loan = undefined;
           if (current) this.events.onReport(this, problem, report);
           else this.pump();
         },
@@ -107,6 +129,7 @@ export class WorkerHandle {
   }
 
   private hasWork(problem: ProblemState): boolean {
+    if (this.waits || this.loan) return !this.waits;
     if (this.preparing || this.unfinished.some((job) => job.due && !(this.built && job.waitsForOptimum))) return true;
     // Cancelled work keeps its memory until a request leaves it out.
     const { search, runs } = this.sent;
@@ -126,6 +149,8 @@ export class WorkerHandle {
     const request: WorkRequest = {
       problem: sent.problem ? undefined : problem.spec,
       optimum: sent.optimum ? undefined : (problem.optimum ?? undefined),
+      rotation: this.borrowed,
+      loan: this.loan,
       search: this.searchOf(problem),
       runs: ready.map(({ id, until, spec: { plan, iterations, tolerance, extras } }) => {
         return { id, until: Math.min(until, iterations), plan, iterations, tolerance, extras };
@@ -134,6 +159,8 @@ export class WorkerHandle {
       sliceMs: SLICE_MS,
     };
     for (const job of ready) job.beganBlind ||= job.needsOptimum && !problem.optimum;
+    if (!sent.problem && rotationKey(problem.spec) !== this.rotation) this.rotation = null;
+    this.borrowed = undefined;
     sent.problem = this.hasProblem = true;
     sent.optimum = !!problem.optimum;
     sent.search = request.search !== null;

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors';
 import { METHODS } from '../core/methods';
 import { freeProblem } from '../core/problems/problem';
-import { RotationCache } from '../core/problems/qp';
+import { RotationCache, type Rotation } from '../core/problems/qp';
 import type { Optimum } from '../core/reference/certificate';
 import { OptimumSearch } from './optimum-search';
 import { Run } from '../core/run/run';
@@ -27,9 +27,20 @@ function advance<Result>(task: Task<Result>, deadline: number): IteratorResult<n
   }
 }
 
+/** Takes at least one step of each run that wants one. */
+function advanceUntil(recorders: readonly Recorder[], deadline: number): void {
+  do {
+    const stepping: Run[] = [];
+    for (const { wantsStep, run } of recorders) if (wantsStep) stepping.push(run);
+    if (stepping.length === 0) return;
+    Run.advanceTogether(stepping);
+  } while (performance.now() < deadline);
+}
+
 /** What one worker holds: a problem and runs on it. It works only inside `work`, one time slice a call. */
 export class SolverWorker {
   private readonly rotations = new RotationCache();
+  private lastLoan = 0;
   private ownData = false;
   private building: Task<Instance> | null = null;
   private instance: Instance | null = null;
@@ -43,7 +54,7 @@ export class SolverWorker {
   /** Requests are carried out strictly in turn, also while one waits for a part of the program to load. */
   work(request: WorkRequest): Promise<Report> {
     const report = this.latest.then(async () => {
-      if (request.problem !== undefined) await this.replaceProblem(request.problem);
+      if (request.problem !== undefined) await this.replaceProblem(request.problem, request.rotation);
       for (const { plan } of request.runs) await METHODS[plan.method].load?.();
       return this.slice(request);
     });
@@ -56,13 +67,16 @@ export class SolverWorker {
     const report: Report = { batches: [] };
     this.optimum ??= request.optimum ?? null;
     if (this.building) this.build(this.building, deadline, report);
-    if (!this.instance) return report;
+    if (request.loan && request.loan !== this.lastLoan) report.rotation = this.rotations.copy();
+    if (report.rotation) this.lastLoan = request.loan!;
+    // Another worker is idle until it has the rotation.
+    if (!this.instance || report.rotation) return report;
     this.solve(this.instance, request, deadline, report);
     this.iterate(this.instance, request, deadline, report);
     return report;
   }
 
-  private async replaceProblem(spec: ProblemSpec | null): Promise<void> {
+  private async replaceProblem(spec: ProblemSpec | null, rotation?: Rotation): Promise<void> {
     if (this.building) abandon(this.building);
     this.search?.free();
     for (const recorder of this.recorders.values()) recorder?.run.free();
@@ -71,7 +85,14 @@ export class SolverWorker {
     this.building = this.instance = this.search = this.optimum = null;
     if (!spec) return;
     this.ownData = spec.data !== null;
-    this.building = await loadBuilder(spec, this.rotations);
+    const { rotations } = this;
+    const build = await loadBuilder(spec, rotations);
+    // Inside the task, where a lack of memory becomes a refusal.
+    this.building = (function* () {
+      if (rotation) rotations.adopt(rotation);
+      rotation = undefined;
+      return yield* build;
+    })();
   }
 
   private build(task: Task<Instance>, deadline: number, report: Report): void {
@@ -113,11 +134,7 @@ export class SolverWorker {
     const recorders = runs.flatMap((run) => this.recorderFor(instance, run) ?? []);
     // One step of the search can outlast the slice, and must not take the runs' share of the time.
     const end = Math.max(deadline, performance.now() + (search?.slow ? sliceMs : 0));
-    do {
-      const stepping = recorders.filter(({ wantsStep }) => wantsStep);
-      if (stepping.length === 0) break;
-      Run.advanceTogether(stepping.map(({ run }) => run));
-    } while (performance.now() < end);
+    advanceUntil(recorders, end);
     for (const recorder of recorders) {
       const batch = recorder.flush();
       if (batch?.ending && !this.worthKeeping(recorder)) {
@@ -131,8 +148,8 @@ export class SolverWorker {
 
   private recorderFor(instance: Instance, request: RunRequest): Recorder | null {
     const { id } = request;
-    if (!this.recorders.has(id))
-      this.recorders.set(id, new Recorder(instance, this.optimum, request, () => this.optimum !== null));
+    const isSolvable = (): boolean => !!instance.solvable || this.optimum !== null;
+    if (!this.recorders.has(id)) this.recorders.set(id, new Recorder(instance, this.optimum, request, isSolvable));
     const recorder = this.recorders.get(id)!;
     recorder?.follow(request);
     return recorder;

@@ -40,6 +40,8 @@ export interface Listings {
 /** A problem with what people need in order to read its solution. */
 export interface Instance {
   problem: Problem;
+  /** It is built so that it has a solution, which spares its runs all looking for rays. */
+  solvable?: boolean;
   notices: string[];
   /** Doubts that the user should settle before trusting the solution. */
   warnings?: string[];

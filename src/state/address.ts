@@ -4,7 +4,8 @@ import { decodeLink, withContent, withoutTrailingPunctuation } from '../experime
 import { showAlert, useMessages } from './messages';
 import { openFromOutside } from './opening';
 import { addressOfPage, pageAt } from './routes';
-import { openExperiment, openPage, useWorkbench, type Page } from './workbench';
+import { afterHold } from './session';
+import { isSliding, openExperiment, openPage, useWorkbench, type Page } from './workbench';
 
 /** Browsers refuse to rewrite the address many times a second, and for a while afterwards. */
 const WRITE_INTERVAL_MS = 350;
@@ -113,5 +114,6 @@ function readAddress(): void {
 export function followAddress(): void {
   readAddress();
   addEventListener('popstate', readAddress);
-  useWorkbench.subscribe(writeSoon);
+  // A new address keeps the browser busy for longer than a small race takes, so a slider's curves come first.
+  useWorkbench.subscribe(() => (isSliding() ? queueMicrotask(() => afterHold(writeSoon)) : writeSoon()));
 }

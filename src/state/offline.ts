@@ -1,6 +1,7 @@
 import { useSession } from './session';
 
-const LATEST_START_MS = 4000;
+/** Longer than the paper's figures take, since the download would slow them. */
+const LATEST_START_MS = 15_000;
 
 /** Installs the service worker once the first runs are done, since it downloads the whole site. */
 export function prepareForOffline(): void {

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { Engine } from '../engine/engine';
-import { shareDone } from '../engine/job';
+import type { Job } from '../engine/job';
 import type { ProblemState } from '../engine/problem-state';
-import { problemKey } from '../experiment/problem';
+import { entriesOf, problemKey } from '../experiment/problem';
 import type { Facts } from '../engine/protocol';
 import { startExperiment, type Results } from '../engine/results';
 import type { Experiment } from '../experiment/experiment';
@@ -24,17 +24,18 @@ interface Session {
 export const useSession = create<Session>(() => ({ results: null, facts: null, activity: 'running', fault: null }));
 
 /** After a change the old curves stay this long, so that quick runs replace them whole instead of flickering. */
-const HOLD_MS = 60;
-/** Runs that have done this share by then are held as long again. */
-const ABOUT_TO_END = 0.15;
+const HOLD_MS = { quick: 300, long: 60 };
+/** In matrix entries: what an iteration costs besides its products, and what takes about a tenth of a second. */
+const WORK = { iteration: 3e4, quick: 4e8 };
 /** With few cores, each redraw takes its time from a worker. */
-const DRAW_INTERVAL_MS = CORES > 4 ? 100 : 250;
+const DRAW_INTERVAL_MS = CORES > 4 ? 100 : CORES > 2 ? 250 : 500;
 
-const engine = new Engine({ spawn: spawnWorker, cores: CORES, jobsPerWorker: MAX_RUNS, onChange });
+const engine = new Engine({ spawn: spawnWorker, cores: CORES, jobsPerWorker: MAX_RUNS, lends: CORES <= 2, onChange });
 let latest: Results | null = null;
 /** Behind a sweep no run is computed. Its problem is built for the controls, which show its constants. */
 let described: ProblemState | null = null;
 let holding = false;
+const waiting = new Set<() => void>();
 /** Whether every run had points when the charts were last drawn. */
 let allDrawn = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -58,7 +59,15 @@ function publish(): void {
     activity: !engine.busy ? 'idle' : engine.mode === 'paused' ? 'paused' : 'running',
     fault: engine.fault,
   }));
+  for (const action of waiting) action();
+  waiting.clear();
   follow();
+}
+
+/** Puts off what would compete with the runs whose curves are about to be drawn. */
+export function afterHold(action: () => void): void {
+  if (holding) waiting.add(action);
+  else action();
 }
 
 let submitting = false;
@@ -87,14 +96,15 @@ function follow(): void {
   if (!engine.working) return publish();
   holding = true;
   clearTimeout(timer);
-  timer = setTimeout(endHold, HOLD_MS);
+  timer = setTimeout(publish, HOLD_MS[isQuick() ? 'quick' : 'long']);
 }
 
 /** A drawing of runs that are about to end would only delay their end. */
-function endHold(): void {
-  const jobs = latest?.runs.flatMap((run) => run.jobs) ?? [];
-  if (jobs.every((job) => shareDone([job]) > ABOUT_TO_END)) timer = setTimeout(publish, HOLD_MS);
-  else publish();
+function isQuick(): boolean {
+  const jobs = [...new Set(latest?.runs.flatMap((run) => run.jobs))].filter(({ finished }) => !finished);
+  const workLeft = ({ spec, trace }: Job): number =>
+    (entriesOf(spec.problem) + WORK.iteration) * (spec.iterations - trace.length);
+  return jobs.length > 0 && jobs.reduce((sum, job) => sum + workLeft(job), 0) < WORK.quick;
 }
 
 export function followWorkbench(): void {

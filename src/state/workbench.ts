@@ -43,6 +43,11 @@ interface Gesture {
 
 let gesture: Gesture | null = null;
 
+/** Whether the latest change is part of a gesture that may go on. */
+export function isSliding(): boolean {
+  return gesture !== null && performance.now() < gesture.until;
+}
+
 /** How things stood before the draft that is now on trial. */
 let committed: { workbench: Workbench; gesture: Gesture | null } | null = null;
 let trying = false;

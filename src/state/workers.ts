@@ -1,6 +1,7 @@
-import { releaseProxy, wrap, type Remote } from 'comlink';
+import { releaseProxy, transfer, wrap, type Remote } from 'comlink';
 import solverUrl from 'virtual:solver-url';
 import type { SolverEndpoint } from '../../workers/solver';
+import { transferables } from '../engine/protocol';
 import type { Spawn } from '../engine/worker-handle';
 
 export interface BrowserWorker {
@@ -59,6 +60,7 @@ export const spawnWorker: Spawn = (onDeath) => {
   return {
     close,
     work(request) {
+      transfer(request, transferables(request));
       if ('locks' in navigator) return remote.work(request);
       const stopWatchdog = startWatchdog(() => onDeath('it no longer answers'));
       return remote.work(request).finally(stopWatchdog);

@@ -1,11 +1,9 @@
 import type { Task } from '../task';
+import { addDenseProducts, type StoredColumns } from './dense-products';
 import { HeapArray, kernels, scratch } from './heap';
-import type { Matrix, Product } from './matrix';
-
-/** The most products that the shared kernel takes. */
-const GROUP = 3;
-/** A shared pass pays once each of its columns serves this share of the products, on average. */
-const WORTH_SHARING = 0.65;
+import { range, type Matrix, type Product } from './matrix';
+import { Submatrix, type PartialProduct } from './submatrix';
+import { addEntries, dot, type Entries } from './vector';
 
 /** scale · M + shift · I, for a column-major M in the kernels' memory. */
 export class DenseMatrix implements Matrix {
@@ -14,6 +12,8 @@ export class DenseMatrix implements Matrix {
   private owner = true;
   private scale = 1;
   private shift = 0;
+  private columns: StoredColumns | null = null;
+  private submatrix: Submatrix | null = null;
 
   constructor(
     readonly rows: number,
@@ -40,68 +40,54 @@ export class DenseMatrix implements Matrix {
   }
 
   addProducts(products: readonly Product[]): void {
-    const { shift } = this;
-    if (shift !== 0) {
-      for (const { vector, out } of products) {
-        for (let t = 0; t < vector.count; t++) out[vector.index[t]] += shift * vector.value[t];
-      }
-    }
-    for (let first = 0; first < products.length;) {
-      const left = products.length - first;
-      // Two pairs are faster than three and one.
-      const group = products.slice(first, (first += left === 4 ? 2 : Math.min(GROUP, left)));
-      if (group.length === 1 || !this.addShared(group)) for (const product of group) this.addOne(product);
-    }
+    this.addShift(products);
+    addDenseProducts(this.stored, products);
   }
 
-  private addOne({ vector: { count, index, value }, out }: Product): void {
-    const { rows, cols, scale } = this;
-    const sums = scratch(0, rows);
-    const weights = scratch(1, cols);
-    const list = scratch(2, cols);
-    const { values } = weights;
-    const { indices } = list;
-    for (let t = 0; t < count; t++) {
-      values[t] = scale * value[t];
-      indices[t] = index[t];
-    }
-    sums.values.set(out);
-    kernels.addColumns(sums.pointer, this.storage.pointer, rows, rows, list.pointer, weights.pointer, count);
-    out.set(sums.values.subarray(0, rows));
+  /** For a square matrix whose entries no longer change. Only the wanted rows of each `out` are touched. */
+  addPartialProducts(products: readonly PartialProduct[]): void {
+    this.addShift(products);
+    if ((this.submatrix ??= new Submatrix(this.storage, this.rows, this.scale)).addProducts(products)) return;
+    const wholes = products.map(({ vector, out }) => ({ vector, out: out.slice() }));
+    addDenseProducts(this.stored, wholes);
+    products.forEach(({ out, rows }, at) => copyRows(wholes[at].out, rows, out));
   }
 
-  /** One pass over every column that any of the products needs. Returns false if they have too few in common. */
-  private addShared(group: readonly Product[]): boolean {
-    const { rows, cols, scale } = this;
-    const sums = scratch(0, GROUP * rows);
-    const weights = scratch(1, GROUP * (cols + 4));
-    const list = scratch(2, cols + 4);
-    const values = weights.values.fill(0, 0, GROUP * cols);
-    const { indices } = list;
-    let terms = 0;
-    for (let at = 0; at < group.length; at++) {
-      const { count, index, value } = group[at].vector;
-      for (let t = 0; t < count; t++) values[GROUP * index[t] + at] = scale * value[t];
-      terms += count;
+  /** What `addProducts` with each vector in turn makes of `sum` in row i, to the bit. No vector has an entry i. */
+  addToRow(i: number, sum: number, vectors: readonly Entries[]): number {
+    if (vectors.length === 0) return sum;
+    const row = scratch(0, this.cols).values;
+    this.readRow(i, row);
+    return vectors.reduce((total, vector) => addTerms(total, this.scale, vector, row), sum);
+  }
+
+  private readRow(i: number, out: Float64Array): void {
+    const { rows, cols } = this;
+    const { values } = this.storage;
+    for (let j = 0; j < cols; j++) out[j] = values[i + j * rows];
+  }
+
+  /** The Euclidean norms, with or without the entries on the diagonal. */
+  columnNorms(withDiagonal: boolean): Float64Array {
+    const { rows, cols, scale, shift } = this;
+    const { values } = this.storage;
+    const norms = new Float64Array(cols);
+    for (let j = 0; j < cols; j++) {
+      const column = values.subarray(j * rows, (j + 1) * rows);
+      const [above, below] = [column.subarray(0, j), column.subarray(j + 1)];
+      const diagonal = withDiagonal && j < rows ? scale * column[j] + shift : 0;
+      norms[j] = Math.sqrt(scale * scale * (dot(above, above) + dot(below, below)) + diagonal * diagonal);
     }
-    let count = 0;
-    for (let j = 0, { pointer } = this.storage; j < cols; j++) {
-      const a = (values[GROUP * count] = values[GROUP * j]);
-      const b = (values[GROUP * count + 1] = values[GROUP * j + 1]);
-      const c = (values[GROUP * count + 2] = values[GROUP * j + 2]);
-      indices[count] = pointer + 8 * rows * j;
-      count += +(a !== 0) | +(b !== 0) | +(c !== 0);
-    }
-    if (terms < WORTH_SHARING * group.length * count) return false;
-    // The kernel takes columns in fours, so the list is filled up with weights of zero.
-    for (; count % 4 !== 0; count++) {
-      values.fill(0, GROUP * count, GROUP * (count + 1));
-      indices[count] = this.storage.pointer;
-    }
-    group.forEach(({ out }, at) => sums.values.set(out, at * rows));
-    kernels.addColumnsShared(sums.pointer, group.length, rows, list.pointer, weights.pointer, count);
-    group.forEach(({ out }, at) => out.set(sums.values.subarray(at * rows, (at + 1) * rows)));
-    return true;
+    return norms;
+  }
+
+  private get stored(): StoredColumns {
+    const { rows, cols, scale, storage } = this;
+    return (this.columns ??= { pointer: storage.pointer, stride: rows, rows, places: range(cols), scale });
+  }
+
+  private addShift(products: readonly Product[]): void {
+    if (this.shift !== 0) for (const { vector, out } of products) addEntries(out, this.shift, vector);
   }
 
   columnDots(vector: Float64Array, columns: Int32Array, out: Float64Array): void {
@@ -111,9 +97,14 @@ export class DenseMatrix implements Matrix {
     input.values.set(vector);
     list.indices.set(columns);
     kernels.columnDots(dots.pointer, this.storage.pointer, this.rows, list.pointer, input.pointer, columns.length);
-    const { values } = dots;
-    for (let t = 0; t < columns.length; t++) out[t] = this.scale * values[t];
-    if (this.shift !== 0) for (let t = 0; t < columns.length; t++) out[t] += this.shift * vector[columns[t]];
+    if (this.scale === 1 && this.shift === 0) out.set(dots.values.subarray(0, columns.length));
+    else this.finishDots(dots.values, vector, columns, out);
+  }
+
+  private finishDots(dots: Float64Array, vector: Float64Array, columns: Int32Array, out: Float64Array): void {
+    const { scale, shift } = this;
+    for (let t = 0; t < columns.length; t++)
+      out[t] = shift === 0 ? scale * dots[t] : scale * dots[t] + shift * vector[columns[t]];
   }
 
   forEachInColumn(j: number, visit: (row: number, value: number) => void): void {
@@ -125,8 +116,19 @@ export class DenseMatrix implements Matrix {
   }
 
   free(): void {
+    this.submatrix?.free();
+    this.submatrix = null;
     if (this.owner) this.storage.free();
   }
+}
+
+function copyRows(from: Float64Array, rows: Int32Array, to: Float64Array): void {
+  for (let t = 0; t < rows.length; t++) to[rows[t]] = from[rows[t]];
+}
+
+function addTerms(sum: number, scale: number, { count, index, value }: Entries, row: Float64Array): number {
+  for (let t = 0; t < count; t++) sum += scale * value[t] * row[index[t]];
+  return sum;
 }
 
 /** Runs `build` on a new matrix that its result keeps. The matrix is freed if the task fails or is abandoned. */

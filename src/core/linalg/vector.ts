@@ -25,6 +25,16 @@ export function addScaled(out: Float64Array, scale: number, a: Float64Array): vo
   for (let i = 0; i < out.length; i++) out[i] += scale * a[i];
 }
 
+/** out[t] −= a[t], for the first `count` entries. */
+export function subtractFirst(out: Float64Array, a: Float64Array, count: number): void {
+  for (let t = 0; t < count; t++) out[t] -= a[t];
+}
+
+/** out += scale · a, for a sparse a. */
+export function addEntries(out: Float64Array, scale: number, { count, index, value }: Entries): void {
+  for (let t = 0; t < count; t++) out[index[t]] += scale * value[t];
+}
+
 /** A new vector of the products of matching entries. */
 export function entrywise(a: Float64Array, b: Float64Array): Float64Array {
   const product = new Float64Array(a.length);
@@ -64,8 +74,26 @@ export class SparseVector {
     return sparse;
   }
 
+  /** Sets x[coordinates[t]] to values[t], and becomes the change. */
+  takeMove(x: Float64Array, coordinates: Int32Array, values: Float64Array): void {
+    const { index, value } = this;
+    let count = 0;
+    for (let t = 0; t < coordinates.length; t++) {
+      const j = coordinates[t];
+      const delta = values[t] - x[j];
+      x[j] = values[t];
+      // A coordinate that has not moved is overwritten by the next, so its columns go unread.
+      index[count] = j;
+      value[count] = delta;
+      count += +(delta !== 0);
+    }
+    this.count = count;
+  }
+
   push(index: number, value: number): void {
     this.index[this.count] = index;
     this.value[this.count++] = value;
   }
 }
+
+export type Entries = Pick<SparseVector, 'count' | 'index' | 'value'>;

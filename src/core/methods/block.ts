@@ -51,6 +51,7 @@ export function blockStepper(
   return {
     point,
     theta: selection.theta,
+    screenable: selection.theta === 1 && !matrixWeights && !context.recording,
     paper: { algorithm: context.algorithm, schedule, matrixWeights },
     step(k) {
       latest = checkedParameters(schedule, k);

@@ -1,7 +1,9 @@
-import { times } from '../linalg/matrix';
-import { addScaled, SparseVector } from '../linalg/vector';
+import { times, type Product } from '../linalg/matrix';
+import type { PartialProduct } from '../linalg/submatrix';
+import { addScaled, SparseVector, subtractFirst } from '../linalg/vector';
 import { countWork, uncounted } from '../linalg/work';
 import { firstPoint, stateAt, type Problem, type State } from '../problems/problem';
+import { Screen } from './screen';
 
 const REFRESH_EPOCHS = 100;
 
@@ -20,6 +22,7 @@ export class Iterate implements State {
   private slopeBefore = 0;
   private refreshedAt = 0;
   private readonly pull: Float64Array;
+  private screen: Screen | null = null;
 
   constructor(readonly problem: Problem) {
     const state = uncounted(() => stateAt(problem, firstPoint(problem)));
@@ -30,9 +33,24 @@ export class Iterate implements State {
 
   /** Brings the products of iterates on one problem up to date. A result never depends on which share the call. */
   static catchUp(iterates: readonly Iterate[]): void {
-    const behind = iterates.filter((each) => each.behind);
-    behind[0]?.problem.f.matrix?.addProducts(behind.map(({ change, kept }) => ({ vector: change, out: kept })));
-    for (const each of behind) each.behind = false;
+    const whole: Product[] = [];
+    const partial: PartialProduct[] = [];
+    let screened: Screen | null = null;
+    for (const each of iterates) {
+      if (!each.behind) continue;
+      each.behind = false;
+      const { change: vector, kept: out, screen } = each;
+      if (screen) partial.push({ vector, out, rows: (screened = screen).rows });
+      else whole.push({ vector, out });
+    }
+    if (whole.length > 0) iterates[0].problem.f.matrix?.addProducts(whole);
+    screened?.Q.addPartialProducts(partial);
+  }
+
+  /** For a method whose every move of x is a projected step along `movableGradient`, for all of x. */
+  startScreening(): void {
+    const { product } = this;
+    this.screen = Screen.of(this.problem, this.x, product);
   }
 
   /** How many columns the next `catchUp` will read for this iterate. */
@@ -40,9 +58,18 @@ export class Iterate implements State {
     return this.behind ? this.change.count : 0;
   }
 
+  /** Whoever reads all of it is likely to do so again, so that ends any screening. */
   get product(): Float64Array {
     if (this.behind) Iterate.catchUp([this]);
+    this.screen?.lift();
+    this.screen = null;
     return this.kept;
+  }
+
+  /** Right where x is not zero, which is enough for the objective. */
+  get productOnSupport(): Float64Array {
+    if (this.behind) Iterate.catchUp([this]);
+    return this.screen?.finite ? this.kept : this.product;
   }
 
   /** ΔxᵀQΔx over the latest move, if that was of only a part of x. */
@@ -56,30 +83,36 @@ export class Iterate implements State {
     const { pull } = this;
     f.gradient(this.product, coordinates, out);
     A.columnDots(multiplier, coordinates, pull);
-    for (let t = 0; t < coordinates.length; t++) out[t] -= pull[t];
+    subtractFirst(out, pull, coordinates.length);
     countWork(A.entriesIn(coordinates));
+  }
+
+  /** As `gradient`, for the coordinates that it returns. A projected step would leave the others where they are. */
+  movableGradient(multiplier: Float64Array, coordinates: Int32Array, out: Float64Array): Int32Array {
+    const { screen } = this;
+    if (!screen) {
+      this.gradient(multiplier, coordinates, out);
+      return coordinates;
+    }
+    if (this.behind) Iterate.catchUp([this]);
+    screen.gradient(multiplier, out);
+    countWork(this.problem.A.entriesIn(coordinates));
+    return screen.rows;
   }
 
   /** x[coordinates[t]] ← values[t], for rising coordinates. */
   moveX(coordinates: Int32Array, values: Float64Array): void {
-    const { f, A } = this.problem;
-    const { x, change, product } = this;
-    let count = 0;
-    for (let t = 0; t < coordinates.length; t++) {
-      const j = coordinates[t];
-      const delta = values[t] - x[j];
-      x[j] = values[t];
-      // A coordinate that rests on a bound is overwritten by the next, so its columns go unread.
-      change.index[count] = j;
-      change.value[count] = delta;
-      count += +(delta !== 0);
-    }
-    change.count = count;
-    if (coordinates.length < x.length) this.slopeBefore = f.slope(product, change);
+    const { f, g, A } = this.problem;
+    const { x, change, screen } = this;
+    const product = screen ? this.kept : this.product;
+    change.takeMove(x, coordinates, values);
+    screen?.follow(change);
+    // Work is that of the method as stated, with no regard to screening.
+    const moved = (this.moved = screen ? g.all : coordinates);
+    if (moved.length < x.length) this.slopeBefore = f.slope(product, change);
     A.addProducts([{ vector: change, out: this.r }]);
-    this.moved = coordinates;
     this.behind = true;
-    countWork(A.entriesIn(coordinates) + (f.matrix?.entriesIn(coordinates) ?? 0));
+    countWork(A.entriesIn(moved) + (f.matrix?.entriesIn(moved) ?? 0));
   }
 
   moveY(values: Float64Array): void {
@@ -114,6 +147,7 @@ export class Iterate implements State {
     const { product, r } = uncounted(() => stateAt(this.problem, this));
     this.kept.set(product);
     this.r.set(r);
+    this.screen?.forget();
     this.refreshedAt = k;
   }
 }

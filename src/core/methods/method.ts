@@ -35,6 +35,8 @@ export interface Stepper {
   numbers?(): Record<string, number>;
   /** The share of the blocks that an iteration updates. 1 by default. */
   theta?: number;
+  /** Its point is an `Iterate` that may be screened: see `startScreening`. */
+  screenable?: boolean;
   /** Set once further steps would change nothing. */
   finished?: boolean;
   /** Its iterations are few and dear, so each is checked. */

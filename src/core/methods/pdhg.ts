@@ -52,10 +52,10 @@ export const pdhg = defineMethod({
     function step(): void {
       const w = 1 / tau + moved;
       before.set(r);
-      point.gradient(lambda, g.all, nextX);
-      for (let j = 0; j < x.length; j++) nextX[j] = x[j] - nextX[j] / w;
-      g.prox(nextX, w);
-      point.moveX(g.all, nextX);
+      const movable = point.movableGradient(lambda, g.all, nextX);
+      for (let t = 0; t < movable.length; t++) nextX[t] = x[movable[t]] - nextX[t] / w;
+      g.prox(nextX, w, movable);
+      point.moveX(movable, nextX);
 
       const omega = 1 / Math.sqrt(1 + mu * tau);
       tau *= omega;
@@ -70,6 +70,6 @@ export const pdhg = defineMethod({
       point.moveY(nextY);
       for (let i = 0; i < y.length; i++) lambda[i] -= sigma * y[i];
     }
-    return { point, step, numbers: () => ({ sigma, tau }) };
+    return { point, step, screenable: true, numbers: () => ({ sigma, tau }) };
   },
 });

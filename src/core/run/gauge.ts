@@ -56,12 +56,14 @@ export class Gauge {
   }
 
   private objectiveAnew(): number {
-    const { x } = this.state;
+    const { state } = this;
+    const { x, y } = state;
     if (this.epoch > 1) {
       (this.lastX ??= x.slice()).set(x);
       this.lastWhole = this.wholeTerms();
     }
-    return objectiveAt(this.problem, this.state);
+    const product = state instanceof Iterate ? state.productOnSupport : state.product;
+    return objectiveAt(this.problem, { x, y, product });
   }
 
   private wholeTerms(): number {

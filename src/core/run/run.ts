@@ -20,6 +20,8 @@ export interface RunOptions {
   endless?: boolean;
   /** Takes the optimality error at each check. */
   measuresError?: boolean;
+  /** Skips the coordinates that provably stay at their bound. It changes no number but the seconds. */
+  screens?: boolean;
   search?: Search;
   /** Whether a solution is known by now, which spares all looking for rays. */
   isSolvable?(): boolean;
@@ -55,8 +57,11 @@ export class Run {
   iterations: number;
   private multiplyAdds = 0;
   private nextCheck = 0;
+  /** Its share of the latest shared pass. */
+  private columnsBehind = 0;
   private gauge: Gauge;
-  private readonly judge: Judge;
+  /** Null where the problem is known from the start to have a solution. */
+  private readonly judge: Judge | null;
   private readonly tolerance: number;
   /** It pauses inside long work, after each step so that runs can share a pass, and after each iteration. */
   private readonly life: Generator<number | 'stepped' | 'rested', void, void>;
@@ -69,7 +74,7 @@ export class Run {
     this.iterations = options.iterations ?? Infinity;
     this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.gauge = new Gauge(problem, firstPoint(problem));
-    this.judge = new Judge(withoutB(problem).problem, this.tolerance, options.search);
+    this.judge = options.isSolvable?.() ? null : new Judge(withoutB(problem).problem, this.tolerance, options.search);
     this.life = this.live(setUp);
   }
 
@@ -86,7 +91,7 @@ export class Run {
   }
 
   get proof(): Proof | null {
-    return this.judge.proof;
+    return this.judge?.proof ?? null;
   }
 
   /** The method's multiply-adds, set-up included, in units of one product each with Q, A and Aᵀ. */
@@ -99,16 +104,24 @@ export class Run {
 
   /** An iteration of each run, or a slice of one that is long. All are on one problem, and none has ended. */
   static advanceTogether(runs: readonly Run[]): void {
-    const stepped = runs.filter((run) => run.resume());
-    const iterates = stepped.flatMap(({ state }) => (state instanceof Iterate ? state : []));
-    const columns = stepped.map(({ state }) => (state instanceof Iterate ? state.columnsBehind : 0));
+    // Plain loops, since on a small problem array methods would cost as much as the iteration.
+    const stepped: Run[] = [];
+    const iterates: Iterate[] = [];
+    let columns = 0;
+    for (const run of runs) {
+      if (!run.resume()) continue;
+      stepped.push(run);
+      const { state } = run;
+      if (state instanceof Iterate) iterates.push(state);
+      columns += run.columnsBehind = state instanceof Iterate ? state.columnsBehind : 0;
+    }
     const started = performance.now();
     Iterate.catchUp(iterates);
-    const secondsPerColumn = (performance.now() - started) / 1000 / (columns.reduce((a, b) => a + b, 0) || 1);
-    stepped.forEach((run, at) => {
-      run.seconds += secondsPerColumn * columns[at];
+    const secondsPerColumn = (performance.now() - started) / 1000 / (columns || 1);
+    for (const run of stepped) {
+      run.seconds += secondsPerColumn * run.columnsBehind;
       run.resume();
-    });
+    }
   }
 
   /** Takes one whole iteration, unless the run ends. */
@@ -158,6 +171,7 @@ export class Run {
       this.epoch = Math.round(1 / (stepper.theta ?? 1));
       this.nextCheck *= this.epoch;
       this.gauge = new Gauge(problem, stepper.restored ?? stepper.point, this.epoch);
+      if (options.screens && stepper.screenable && stepper.point instanceof Iterate) stepper.point.startScreening();
       for (;;) {
         const long = this.timed(() => stepper.step(this.k + 1));
         if (long) yield* this.onTheClock(long);
@@ -177,7 +191,7 @@ export class Run {
           this.ending = { ...(this.verdict(true) ?? endingOf('iteration_limit', 'polished')), polished };
           return;
         }
-        if (checked && this.inDoubt) {
+        if (checked && this.judge && this.inDoubt) {
           const stuck = !!stepper.finished || this.gauge.diverged;
           const grounds = { epochs: stuck ? Infinity : this.k / this.epoch, onDrift: !stepper.showsRays };
           const toTheEnd = (options.stopEarly && this.judge.descent) || stepper.finished;
@@ -190,13 +204,13 @@ export class Run {
     } finally {
       this.stepper?.free?.();
       this.stepper?.polishing?.free();
-      this.judge.free();
+      this.judge?.free();
     }
   }
 
   /** Gives polishing its turn, and moves to its point if that passes. Only the test of optimality can vouch for one. */
   private *polish({ polishing }: Stepper): Task<boolean> {
-    if (!polishing || !(this.error > this.tolerance) || this.proof || this.judge.descent) return false;
+    if (!polishing || !(this.error > this.tolerance) || this.proof || this.judge?.descent) return false;
     const { problem } = withoutB(this.problem);
     const errorAt = (point: Point): number => optimalityError(problem, stateAt(problem, this.withoutB(point)));
     const turn = polishing.advance(this.k / this.epoch, this.multiplyAdds, { errorAt, tolerance: this.tolerance });
@@ -228,8 +242,8 @@ export class Run {
       // The running products carry rounding, so the last word goes to fresh ones.
       if (this.passes && state instanceof Iterate) this.error = optimalityError(problem, stateAt(problem, state));
     }
-    if (k === 0) this.judge.remember(state);
-    else if (this.inDoubt) this.judge.check(state);
+    if (k === 0) this.judge?.remember(state);
+    else if (this.inDoubt) this.judge?.check(state);
     if (k >= this.nextCheck)
       this.nextCheck = k + epoch * clamp((CHECK_GAP.share * k) / epoch, CHECK_GAP.least, CHECK_GAP.most);
   }

@@ -35,17 +35,23 @@ export class BlockStep {
   }
 
   /** xᵢ ← prox of gᵢ at xᵢ − (∇ᵢf − Aᵢᵀ(λ − βr))/η, all from the same x and r. */
-  updateX(coordinates: Int32Array, beta: number, eta: number): void {
+  updateX(picked: Int32Array, beta: number, eta: number): void {
     const { iterate, point, weights } = this;
-    const { x } = iterate;
+    const coordinates = iterate.movableGradient(this.augmented(beta), picked, point);
+    this.descend(coordinates, eta);
+    iterate.problem.g.prox(point, weights, coordinates);
+    iterate.moveX(coordinates, point);
+  }
+
+  /** Turns the gradient in `point` into the step before its prox. */
+  private descend(coordinates: Int32Array, eta: number): void {
+    const { point, weights } = this;
+    const { x } = this.iterate;
     const { columns } = this.metric;
-    iterate.gradient(this.augmented(beta), coordinates, point);
     for (let t = 0; t < coordinates.length; t++) {
       weights[t] = eta * columns[coordinates[t]];
       point[t] = x[coordinates[t]] - point[t] / weights[t];
     }
-    iterate.problem.g.prox(point, weights, coordinates);
-    iterate.moveX(coordinates, point);
   }
 
   /** y ← prox of h at y + Bᵀ(λ − βr)/η_y */

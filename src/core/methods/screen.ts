@@ -1,0 +1,188 @@
+import { DenseMatrix } from '../linalg/dense';
+import type { Matrix } from '../linalg/matrix';
+import { distance, norm, subtractFirst, type Entries } from '../linalg/vector';
+import type { Problem } from '../problems/problem';
+
+/** Below this many variables the bookkeeping costs as much as it saves. Above, the copy of Q is too large. */
+const SIZES = { least: 400, most: 3000 };
+/** A coordinate is set aside if its proof should last for `leave` iterations, and stays so if for `stay` more. */
+const ITERATIONS = { leave: 12, stay: 5 };
+/** Far more than the relative rounding error that the running products gather between two refreshes. */
+const ROUNDING = 1e-7;
+/** In place of a point in the history, for a coordinate that is not set aside. */
+const WORKING = -1;
+
+/** How fast each partial derivative can change: with the other coordinates of x, and with the multiplier. */
+interface Sensitivity {
+  toX: Float64Array;
+  toMultiplier: Float64Array;
+}
+
+const known = new WeakMap<Problem, Sensitivity>();
+
+function columnNorms(matrix: Matrix, withDiagonal: boolean): Float64Array {
+  if (matrix instanceof DenseMatrix) return matrix.columnNorms(withDiagonal);
+  return Float64Array.from({ length: matrix.cols }, (_, j) => {
+    let sum = 0;
+    matrix.forEachInColumn(j, (i, value) => (sum += withDiagonal || i !== j ? value * value : 0));
+    return Math.sqrt(sum);
+  });
+}
+
+/**
+ * Safe screening for projected gradient steps on a dense QP. A coordinate at its lower bound of zero stays there for as
+ * long as its partial derivative is positive. By Cauchy–Schwarz that holds until x and the multiplier have travelled a
+ * certain way, and until then its row of Qx is not kept up. If it returns, the moves that it missed are replayed, so
+ * every number has the bits that it would have without screening.
+ */
+export class Screen {
+  /** The coordinates that are not set aside, rising. Their rows of the product are up to date. */
+  rows: Int32Array;
+  private readonly buffer: Int32Array;
+  private readonly list: Int32Array;
+  private readonly pull: Float64Array;
+  private readonly sensitivity: Sensitivity;
+  /** The moves since the product was last whole, and how many of them each row has had. */
+  private history: Entries[] = [];
+  private readonly since: Int32Array;
+  /** For each coordinate that is set aside, the `reach` at which its proof runs out. */
+  private readonly limit: Float64Array;
+  /** The lengths of the paths from the origin, which also bound the norms, and of their latest steps. */
+  private readonly path = { x: NaN, multiplier: NaN };
+  private readonly pace = { x: Infinity, multiplier: Infinity };
+  private readonly lastMultiplier: Float64Array;
+
+  private constructor(
+    private readonly problem: Problem,
+    readonly Q: DenseMatrix,
+    private readonly x: Float64Array,
+    private readonly product: Float64Array,
+  ) {
+    const { A, g } = problem;
+    if (!known.has(problem)) known.set(problem, { toX: columnNorms(Q, false), toMultiplier: columnNorms(A, true) });
+    this.sensitivity = known.get(problem)!;
+    this.rows = this.buffer = g.all.slice();
+    this.list = new Int32Array(x.length);
+    this.pull = new Float64Array(x.length);
+    this.since = new Int32Array(x.length).fill(WORKING);
+    this.limit = new Float64Array(x.length);
+    this.lastMultiplier = new Float64Array(A.rows);
+    this.path.x = norm(x);
+    this.path.multiplier = 0;
+  }
+
+  /** For an iterate's x and Qx. Null where screening does not apply or does not pay. */
+  static of(problem: Problem, x: Float64Array, product: Float64Array): Screen | null {
+    const { f, g } = problem;
+    const suits = !f.fit && g.names.length === 0 && x.length >= SIZES.least && x.length <= SIZES.most;
+    return suits && f.Q instanceof DenseMatrix && g.lower.includes(0) ? new Screen(problem, f.Q, x, product) : null;
+  }
+
+  /** Whether the rows that are set aside are sure to be finite, so that zero times them is zero. */
+  get finite(): boolean {
+    return this.problem.f.L * this.path.x < 1e300;
+  }
+
+  /** Updates `rows`, and sets out[t] = ∇ⱼf(x) − Aⱼᵀ·multiplier for j = rows[t]. */
+  gradient(multiplier: Float64Array, out: Float64Array): void {
+    this.path.multiplier += this.pace.multiplier = distance(multiplier, this.lastMultiplier);
+    this.lastMultiplier.set(multiplier);
+    const expired = this.expired();
+    if (expired.length > 0) this.renewProofs(expired, multiplier, out);
+    const { rows, pull, problem } = this;
+    problem.f.gradient(this.product, rows, out);
+    problem.A.columnDots(multiplier, rows, pull);
+    subtractFirst(out, pull, rows.length);
+    this.rows = rows.subarray(0, this.setAside(out));
+  }
+
+  /** Takes note of a move of x. */
+  follow({ count, index, value }: Entries): void {
+    const move = value.slice(0, count);
+    this.path.x += this.pace.x = norm(move);
+    if (this.rows.length < this.x.length) this.history.push({ count, index: index.slice(0, count), value: move });
+  }
+
+  /** Call it when every row of the product has been computed anew. */
+  forget(): void {
+    const { since } = this;
+    this.history = [];
+    for (let j = 0; j < since.length; j++) since[j] = Math.min(since[j], 0);
+  }
+
+  /** Brings every row of the product up to date. The screen is of no use afterwards. */
+  lift(): void {
+    for (let j = 0; j < this.since.length; j++) if (this.since[j] !== WORKING) this.recall(j);
+  }
+
+  /** Takes the coordinates that will rest for some time out of `rows` and `slopes`. Returns how many remain. */
+  private setAside(slopes: Float64Array): number {
+    const { rows, x, since } = this;
+    const { lower } = this.problem.g;
+    const now = this.history.length;
+    let count = 0;
+    for (let t = 0; t < rows.length; t++) {
+      const j = rows[t];
+      const rests = x[j] === 0 && lower[j] === 0 && this.prove(j, slopes[t], ITERATIONS.leave);
+      since[j] = rests ? now : WORKING;
+      rows[count] = j;
+      slopes[count] = slopes[t];
+      count += +!rests;
+    }
+    return count;
+  }
+
+  /** The coordinates whose proofs have run out. */
+  private expired(): Int32Array {
+    const { since, limit, list } = this;
+    let count = 0;
+    for (let j = 0; j < since.length; j++) {
+      list[count] = j;
+      count += +(since[j] !== WORKING) & +!(this.reach(j) < limit[j]);
+    }
+    return list.subarray(0, count);
+  }
+
+  /** Looks anew at some derivatives, and recalls the coordinates that may soon move. */
+  private renewProofs(columns: Int32Array, multiplier: Float64Array, slopes: Float64Array): void {
+    const { pull, problem } = this;
+    this.Q.columnDots(this.x, columns, slopes);
+    problem.A.columnDots(multiplier, columns, pull);
+    columns.forEach((j, t) => {
+      if (!this.prove(j, slopes[t] + problem.f.c[j] - pull[t], ITERATIONS.stay)) this.recall(j);
+    });
+    this.rows = this.buffer.subarray(0, this.listWorking());
+  }
+
+  private listWorking(): number {
+    const { since, buffer } = this;
+    let count = 0;
+    for (let j = 0; j < since.length; j++) {
+      buffer[count] = j;
+      count += +(since[j] === WORKING);
+    }
+    return count;
+  }
+
+  /** A running total that grows by at least as much as derivative j falls or rounding can hide, while xⱼ rests. */
+  private reach(j: number): number {
+    const { path, sensitivity } = this;
+    const byMultiplier = sensitivity.toMultiplier[j] * path.multiplier;
+    return sensitivity.toX[j] * path.x + byMultiplier + ROUNDING * (this.problem.f.L * path.x + byMultiplier);
+  }
+
+  /** Sets the limit that a derivative allows. Returns whether it lasts for some iterations at the present pace. */
+  private prove(j: number, slope: number, iterations: number): boolean {
+    const { path, pace, problem } = this;
+    const { toX, toMultiplier } = this.sensitivity;
+    const sizes = problem.f.L * path.x + toMultiplier[j] * path.multiplier + Math.abs(problem.f.c[j]);
+    const slack = slope - ROUNDING * sizes;
+    this.limit[j] = this.reach(j) + slack;
+    return slack > iterations * (toX[j] * pace.x + toMultiplier[j] * pace.multiplier);
+  }
+
+  private recall(j: number): void {
+    this.product[j] = this.Q.addToRow(j, this.product[j], this.history.slice(this.since[j]));
+    this.since[j] = WORKING;
+  }
+}

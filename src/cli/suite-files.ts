@@ -50,6 +50,8 @@ async function holdsProblem({ path, place }: Found): Promise<boolean> {
 async function problemsAt(given: string, isAlone: boolean, out: string): Promise<Found[]> {
   const own = isAlone ? '' : normalize(given).replaceAll(sep, '/').replace(/\/$/, '');
   if (!(await stat(given)).isDirectory()) {
+    if (isAlone && /\.(json|svg)$/i.test(given))
+      throw new InputError(`${given} is not a problem. Give a saved experiment or suite with --experiment.`);
     // A pattern such as folder/* brings the side files along.
     return isAlone || kindByName(basename(given)) !== 'side' ? [{ path: own || basename(given), place: given }] : [];
   }

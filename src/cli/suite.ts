@@ -79,7 +79,7 @@ async function suiteFromFlags(flags: SuiteFlags, needsProblems: boolean): Promis
     throw new InputError('Give a folder of problems, or a saved suite with --experiment.');
   const saved =
     file === undefined ? newSuite({ ...defaultExperiment(), runs: [] }) : await savedSuite(file, needsProblems);
-  const runs = saved.experiment.runs.filter(({ hidden }) => !hidden);
+  const runs = [...saved.experiment.runs];
   for (const name of methods) {
     const style = [...Array(MAX_RUNS).keys()].find((each) => runs.every((run) => run.style !== each));
     if (style === undefined) throw new InputError(`A suite holds at most ${MAX_RUNS} runs.`);

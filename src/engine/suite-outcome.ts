@@ -62,7 +62,7 @@ const TIMINGS = 3;
 /** A run is timed again if it took less than this, and its problem was quick to build. */
 const QUICK_SECONDS = { run: 0.2, building: 0.5 };
 
-/** The first call of any code is slow, which would count against whichever run comes first. */
+/** A short timing is mostly noise, from compiling and collecting garbage. */
 export function deservesAnotherTiming(timings: readonly SuiteOutcome[], buildingSeconds: number): boolean {
   const { status, seconds = Infinity } = timings.at(-1)!;
   const isQuick = seconds < QUICK_SECONDS.run && buildingSeconds < QUICK_SECONDS.building;

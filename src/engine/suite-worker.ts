@@ -1,11 +1,13 @@
 import { InputError } from '../core/errors';
 import { METHODS, type MethodName } from '../core/methods';
+import { planOf } from '../core/methods/plan';
 import { freeProblem, type Problem } from '../core/problems/problem';
 import { RotationCache } from '../core/problems/qp';
 import { finish } from '../core/task';
 import { loadBuilder } from '../experiment/build';
 import { problemOfFile, type SuiteFile } from '../experiment/collection';
 import type { ProblemSpec } from '../experiment/experiment';
+import { defaultProblem } from '../experiment/problem';
 import type { Trial } from '../experiment/suite';
 import { outcomeOf, sizeOfProblem, type SuiteOutcome } from './suite-outcome';
 
@@ -19,8 +21,19 @@ export type SuiteReply = Partial<SuiteOutcome>;
 const rotations = new RotationCache();
 let problem: Problem | null = null;
 
-async function build({ build: given, file, method }: Extract<SuiteRequest, { build: unknown }>): Promise<SuiteReply> {
+const warm = new Set<MethodName>();
+const WARM_UP = { timeLimit: 0.15, iterationLimit: 2000, tolerance: 1e-9 };
+
+/** Code is slow until it has run for a while, which would count against the first cell of each new worker. */
+async function warmUp(method: MethodName): Promise<void> {
+  warm.add(method);
   await METHODS[method].load?.();
+  ({ problem } = finish(await loadBuilder(defaultProblem('control'), rotations)));
+  await answer({ solve: { ...WARM_UP, plan: planOf({ method, settings: {} }) } });
+}
+
+async function build({ build: given, file, method }: Extract<SuiteRequest, { build: unknown }>): Promise<SuiteReply> {
+  if (!warm.has(method)) await warmUp(method);
   const spec = file ? problemOfFile(file, file.bytes, given.settings.seed) : given;
   ({ problem } = finish(await loadBuilder(spec, rotations, file ? [file.bytes, file.path] : undefined)));
   return sizeOfProblem(problem);

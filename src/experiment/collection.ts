@@ -47,19 +47,22 @@ export function byPath(first: { path: string }, second: { path: string }): numbe
   return COLLATOR.compare(first.path, second.path) || (first.path < second.path ? -1 : 1);
 }
 
-/** Each file's name without its ending. Where that is taken, or two folders have it, its whole path. */
+function tally(names: readonly string[]): Map<string, number> {
+  return names.reduce((counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1), new Map<string, number>());
+}
+
+/** Each file's name without its ending. Later namesakes keep the ending, and copies of one name take their folders. */
 export function namesOfFiles(files: readonly SuiteFile[]): string[] {
-  const stems = files.map(({ path }) =>
-    fileNameOf(path).replace(/(?<=.)(\.(qps|mps|lp|sif|mat|npz|txt))?(\.gz)?$/i, ''),
-  );
-  const folderOf = ({ path }: SuiteFile): string => path.slice(0, -fileNameOf(path).length);
-  const folders = new Map<string, Set<string>>();
-  files.forEach((file, at) => folders.set(stems[at], (folders.get(stems[at]) ?? new Set()).add(folderOf(file))));
+  const counts = tally(files.map(({ path }) => fileNameOf(path)));
   const taken = new Set<string>();
-  return files.map(({ path }, at) => {
-    const name = taken.has(stems[at]) || folders.get(stems[at])!.size > 1 ? path : stems[at];
-    taken.add(name);
-    return name;
+  return files.map(({ path }) => {
+    const name = fileNameOf(path);
+    const stem = name.replace(/(?<=.)(\.(qps|mps|lp|sif|mat|npz|txt))?(\.gz)?$/i, '');
+    const choices = counts.get(name)! > 1 ? [path.split('/').slice(-2).join('/')] : [stem, name];
+    let chosen = choices.find((each) => !taken.has(each)) ?? path;
+    for (let copy = 2; taken.has(chosen); copy++) chosen = `${path} (${copy})`;
+    taken.add(chosen);
+    return chosen;
   });
 }
 

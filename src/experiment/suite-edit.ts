@@ -27,7 +27,7 @@ function overSizes(problem: ProblemSpec): Suite['vary'] {
 /** The experiment's runs on its family, over sizes and seeds. */
 export function suiteOf(experiment: Experiment): Suite {
   const suite = newSuite(experiment);
-  const runs = suite.experiment.runs.filter(({ hidden }) => !hidden);
+  const { runs } = suite.experiment;
   const base = { ...suite.experiment, runs: runs.length > 0 ? runs : usualRuns() };
   return { ...suite, experiment: base, vary: overSizes(base.problem) };
 }

@@ -24,7 +24,7 @@ const SCHEMA = v.strictObject({
 
 /** The first way in which a suite's parts contradict each other, or null. */
 export function suiteFault({ experiment: { problem, runs }, files, vary, seeds }: Suite): string | null {
-  if (runs.every(({ hidden }) => hidden)) return 'A suite needs at least one run.';
+  if (runs.length === 0) return 'A suite needs at least one visible run.';
   if (files && new Set(files.map(({ path }) => path)).size < files.length) return 'A file is listed twice.';
   const { max } = problemSettings(problem.family, problem.settings).seed as NumberRange;
   if (problem.settings.seed + seeds - 1 > max) return `The last seed must be at most ${max}.`;

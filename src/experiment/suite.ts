@@ -6,7 +6,7 @@ import { namesOfFiles, type SuiteFile } from './collection';
 import { defaultExperiment } from './defaults';
 import { clamped, withProblemSetting } from './edit';
 import type { Experiment, ProblemSpec, RunSpec } from './experiment';
-import { activeSettings, defaultProblem, problemKey, problemSettings } from './problem';
+import { activeSettings, defaultProblem, problemKey, problemSettings, sizeOf } from './problem';
 import { newRun, planOfRun } from './runs';
 import { SETTINGS } from './settings';
 
@@ -51,15 +51,19 @@ export function usualRuns(): RunSpec[] {
 
 /** What a suite keeps of an experiment. The rest says how a race is repeated and shown. */
 export function baseOf({ problem, algorithm, blocks, m, tolerance, runs }: Experiment): Experiment {
-  const family = problem.family === 'file' ? defaultProblem('qp', { seed: problem.settings.seed }) : problem;
+  const usual = defaultExperiment();
+  const generated = { ...problem, data: null };
+  // Runs on files keep their blocks, so the family that waits behind them must have room for as many.
+  const serves = problem.family !== 'file' && blocks <= (sizeOf(generated) ?? Infinity);
+  const roomy = { n: Math.max(blocks, sizeOf(usual.problem)!), seed: problem.settings.seed };
   return clamped({
-    ...defaultExperiment(),
-    problem: { ...family, data: null },
+    ...usual,
+    problem: serves ? generated : defaultProblem('qp', roomy),
     algorithm,
     blocks,
     m,
     tolerance,
-    runs: runs.map((run) => ({ ...run, extraIterations: 0 })),
+    runs: runs.filter(({ hidden }) => !hidden).map((run) => ({ ...run, extraIterations: 0 })),
   });
 }
 
@@ -152,15 +156,20 @@ export interface SuiteCell extends Trial {
   run: RunSpec;
 }
 
-/** A row for each problem, with a cell for each visible run. */
+/** A row for each problem, with a cell for each run. */
 export function rowsOf(suite: Suite): SuiteCell[][] {
   const { timeLimit, iterationLimit } = suite;
   return problemsOf(suite).map((problem) => {
     const { experiment } = problem;
     const { tolerance, runs } = experiment;
-    return runs
-      .filter(({ hidden }) => !hidden)
-      .map((run) => ({ problem, run, plan: planOfRun(experiment, run), tolerance, timeLimit, iterationLimit }));
+    return runs.map((run) => ({
+      problem,
+      run,
+      plan: planOfRun(experiment, run),
+      tolerance,
+      timeLimit,
+      iterationLimit,
+    }));
   });
 }
 

@@ -26,7 +26,7 @@ export function resultsOf(
     tolerance,
     timeLimit,
     iterationLimit,
-    runs: runNames(runs).flatMap((name, at) => (runs[at].hidden ? [] : { name, style: runs[at].style })),
+    runs: runNames(runs).map((name, at) => ({ name, style: runs[at].style })),
     rows: rows.map((cells) => {
       const { name, file } = cells[0].problem;
       return { name, file: file?.path, outcomes: cells.map(outcomeOf) };

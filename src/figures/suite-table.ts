@@ -14,6 +14,8 @@ const COLUMNS = {
   run: { characters: 8, width: tex`0.15\linewidth` },
   summary: { characters: 24, width: tex`0.55\linewidth` },
 };
+/** Columns close up beside names that are longer than `beside`. */
+const GAPS = { usual: '5pt', narrow: '3pt', beside: 8 };
 const LONGEST_NAME = 80;
 
 /** A name is a user's text, which may have no space to break at. */
@@ -31,10 +33,10 @@ function wrapped(name: string, { characters, width }: typeof COLUMNS.run, side: 
   return tex`\parbox[${align}]{${width}}{${'\\'}${ragged}\strut ${breakable}\strut}`;
 }
 
-function tabular(columns: string, head: string[], body: string[][]): string[] {
+function tabular(columns: string, head: string[], body: string[][], gap = GAPS.usual): string[] {
   const line = (cells: string[]): string => tex`${cells.join(' & ')} \\`;
   return [
-    tex`\begin{center}\small\setlength{\tabcolsep}{3pt}`,
+    tex`\begin{center}\small\setlength{\tabcolsep}{${gap}}`,
     tex`\begin{tabular}{@{}${columns}@{}}`,
     tex`\toprule`,
     line(head),
@@ -94,6 +96,7 @@ function details({ runs, rows }: SuiteResults, cost: SuiteCost): string[] {
         `l${'r'.repeat(head.length - 1)}`,
         head,
         part.map((row) => cellsOf(row, shown)),
+        rows.some(({ name }) => name.length > GAPS.beside) ? GAPS.narrow : GAPS.usual,
       ),
     );
   });

@@ -36,7 +36,8 @@ function profileAxes(ratios: number[][], cost: SuiteCost): Pick<Panel, 'x' | 'y'
 
 function solvedAxes(costs: number[][], cost: SuiteCost): Pick<Panel, 'x' | 'y'> {
   const [least, greatest] = extent(costs);
-  const domain = least <= greatest ? roundDomain(least, MARGIN.x * greatest, true) : roundDomain(1, 10, true);
+  const [from] = least <= greatest ? roundDomain(least, greatest, true) : [1];
+  const domain: Axis['domain'] = [from, Math.max(10 * from, MARGIN.x * greatest)];
   return {
     x: { label: { text: `${cost} for each problem` }, log: true, domain },
     y: { label: { text: 'problems solved' }, log: false, whole: true, domain: [0, MARGIN.y * (costs.length || 1)] },

@@ -101,6 +101,7 @@ test('it takes the runs of an experiment, and a saved suite over a family', asyn
 test.each([
   [[problems('empty', { 'README.md': '' })], 'There is no problem in empty'],
   [[problems('bad', { 'a.mps': '' })], 'No problem could be read'],
+  [[write('saved.json', '{}')], 'Give a saved experiment or suite with --experiment'],
   [['bad', '--methods', 'osqp'], 'There is no method “osqp”'],
 ])('%j is refused with its cause', async (given, cause) => {
   expect(await saddlescope('suite', ...given, '--out', 'e')).toMatchObject({

@@ -107,6 +107,12 @@ test('the rows keep their share as the size varies, and a link is checked', () =
   expect(opening({ timeLimit: 0 })).toThrow('suite.timeLimit must be from');
 });
 
+test('runs that were made on a file keep their blocks', () => {
+  const suite = suiteOf({ ...defaultExperiment(), problem: defaultProblem('file'), blocks: 700, m: 300 });
+  const [[cell]] = rowsOf(decodeSuite(encodeSuite({ ...suite, files: [{ path: 'a.mps', digest: '' }] })));
+  expect(cell.plan.context).toMatchObject({ blocks: 700, m: 300 });
+});
+
 test('files are told from side files, and get distinct names', () => {
   const paths = ['a.MPS.gz', 'a.mps.bz2', 'optima.tsv', 'README', '._a.mps', '.git/a.lp', 'afiro'];
   expect(paths.map(kindByName).join()).toBe('problem,problem,side,side,side,side,unknown');

@@ -2,8 +2,9 @@ import { runStyle } from '../../charts/palette';
 import { METHODS } from '../../core/methods';
 import type { MethodSpec } from '../../core/methods/plan';
 import { SOLVERS } from '../../core/solve/solvers';
-import { withAddedRun, withBlocks, withoutRun } from '../../experiment/edit';
+import { withAddedRun, withoutRun } from '../../experiment/edit';
 import type { Experiment } from '../../experiment/experiment';
+import { sizeOf } from '../../experiment/problem';
 import { newRun, planOfRun, runNames } from '../../experiment/runs';
 import { MAX_RUNS, SETTINGS } from '../../experiment/settings';
 import type { Suite } from '../../experiment/suite';
@@ -24,14 +25,17 @@ function isSame(first: MethodSpec, second: MethodSpec): boolean {
   return first.method === second.method && JSON.stringify(first.settings) === JSON.stringify(second.settings);
 }
 
-function BlockChoice({ experiment: { algorithm, blocks, m } }: { experiment: Experiment }) {
+function BlockChoice({ suite: { experiment, files } }: { suite: Suite }) {
+  const { algorithm, blocks, m, problem } = experiment;
+  const n = files ? null : sizeOf(problem);
   return (
     <Fold label="Blocks" detail={`${algorithm === 1 ? 'Algorithm 1, ' : ''}${m} of ${blocks} in each iteration`}>
       <NumberField
         compact
         setting={SETTINGS.blocks}
         value={blocks}
-        onChange={(value) => change((now) => withBlocks(now, value))}
+        limit={n === null ? undefined : { max: n, reason: 'M cannot exceed the family’s n' }}
+        onChange={(value) => change((now) => ({ ...now, blocks: value, m: now.m === now.blocks ? value : now.m }))}
       />
       <NumberField
         compact
@@ -45,7 +49,8 @@ function BlockChoice({ experiment: { algorithm, blocks, m } }: { experiment: Exp
   );
 }
 
-export function RunChoice({ suite: { experiment } }: { suite: Suite }) {
+export function RunChoice({ suite }: { suite: Suite }) {
+  const { experiment } = suite;
   const explored = useWorkbench((workbench) => workbench.experiment.runs);
   const { runs } = experiment;
   const names = runNames(runs);
@@ -83,7 +88,7 @@ export function RunChoice({ suite: { experiment } }: { suite: Suite }) {
         </Menu>
       )}
       <p className="help">For other settings or a method of your own, make the run in the explorer and add it here.</p>
-      {runs.some((run) => planOfRun(experiment, run).context.blocks) && <BlockChoice experiment={experiment} />}
+      {runs.some((run) => planOfRun(experiment, run).context.blocks) && <BlockChoice suite={suite} />}
     </section>
   );
 }

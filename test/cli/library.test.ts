@@ -13,8 +13,19 @@ function stepAt(iterations, method, problem = PROBLEM) {
   for (const step of iterate(problem, method)) if (step.iterations === iterations) return step;
 }
 
-test('the library exports five names', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'iterate', 'readProblem', 'solve', 'solveModel']);
+test('the library exports just these names', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'iterate',
+    'readProblem',
+    'solve',
+    'solveModel',
+    'solveSuite',
+    'suiteScores',
+    'suiteToCsv',
+    'suiteToSvg',
+    'suiteToTex',
+  ]);
 });
 
 test.each([

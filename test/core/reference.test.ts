@@ -247,6 +247,38 @@ describe('the sparse factorisation', () => {
     );
   });
 
+  test('long rows add next to no fill to a matrix whose other rows are short', () => {
+    const [leaves, hubs] = [6000, 12];
+    const edges = Array.from({ length: leaves }, (_, j) => [
+      [j, leaves + (j % hubs), 1],
+      [j, leaves + hubs + (j % 5), 1],
+    ]).flat();
+    const { fill } = finish(analyse(symmetric(leaves + hubs + 5, edges), UNLIMITED));
+    expect(fill).toBeLessThan(1.02 * edges.length);
+  });
+
+  test('wide panels, long rows and fixed unknowns are solved for together', () => {
+    const size = 900;
+    const random = new Random(1, 'panels');
+    const long = Array.from({ length: 1000 }, (_, t) => [2 * (t % 4), 1 + 2 * (t >> 2), random.normal()]);
+    const edges = [...randomEdges(size, 8 * size, random).filter(([i, j]) => (i + j) % 2), ...long];
+    const isFixed = (j) => j % 14 === 12;
+    const diagonal = random.uniforms(size, 0.1).map((value, j) => (j % 2 ? -value : value));
+    const solution = random.normals(size).map((value, j) => (isFixed(j) ? 0 : value));
+    const side = solution.map((value, j) => value * diagonal[j]);
+    for (const [i, j, value] of edges) {
+      side[i] += value * solution[j];
+      side[j] += value * solution[i];
+    }
+    const analysis = finish(analyse(symmetric(size, edges), UNLIMITED));
+    expect(analysis.work).toBeGreaterThan(200 ** 3 / 6);
+    const ldl = new SparseLdl(analysis);
+    finish(ldl.factor(diagonal.map((value) => 3 * value)));
+    finish(ldl.factor(diagonal.map((value, j) => (isFixed(j) ? Infinity : value))));
+    ldl.solve(side);
+    expect(Math.max(...side.map((value, j) => Math.abs(value - solution[j])))).toBeLessThan(1e-9);
+  });
+
   test('a tree is ordered without fill', () => {
     const random = new Random(1, 'tree');
     const edges = Array.from({ length: 499 }, (_, j) => [j + 1, random.below(j + 1), 1]);

@@ -1,4 +1,5 @@
 import type { Task } from '../task';
+import { BucketQueue } from './bucket-queue';
 
 /** An undirected graph: node j's neighbours are index[start[j]] to index[start[j + 1] − 1], without j itself. */
 export interface Graph {
@@ -14,17 +15,22 @@ export interface FactorCost {
 
 const NONE = -1;
 const VISITS_PER_SLICE = 200_000;
+/** A node with more links is updated only each time that this share of them has changed. */
+const LONG_LIST = 200;
+const STALE_SHARE = 0.1;
 
 /**
- * An elimination order with little fill, by approximate minimum degree (Amestoy, Davis and Duff). It uses up the graph.
- * Null as soon as the factorisation is sure to exceed the budget.
+ * An elimination order with little fill: approximate minimum degree (Amestoy, Davis and Duff), with pivots ranked by
+ * their mean fill (Rothberg and Eisenstat). It uses up the graph. Null as soon as the factorisation is sure to
+ * exceed the budget.
  */
 export function* minimumDegreeOrder(graph: Graph, budget: FactorCost): Task<Int32Array | null> {
   const elimination = new Elimination(graph);
   const size = graph.start.length - 1;
   let [fill, work] = [0, 0];
   while (elimination.remaining > 0) {
-    const { pivots, neighbours } = elimination.eliminateNext();
+    const pivots = elimination.eliminateNext();
+    const { neighbours } = elimination;
     for (let column = neighbours; column < neighbours + pivots; column++) {
       fill += column;
       work += (column * (column + 1)) / 2;
@@ -39,41 +45,6 @@ export function* minimumDegreeOrder(graph: Graph, budget: FactorCost): Task<Int3
   return elimination.order;
 }
 
-/** Nodes in doubly linked lists by degree. */
-class DegreeQueue {
-  private readonly first: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private least = 0;
-
-  constructor(size: number) {
-    [this.first, this.next, this.previous] = [size + 1, size, size].map((length) => new Int32Array(length).fill(NONE));
-  }
-
-  add(node: number, degree: number): void {
-    const head = this.first[degree];
-    if (head !== NONE) this.previous[head] = node;
-    this.next[node] = head;
-    this.previous[node] = NONE;
-    this.first[degree] = node;
-    this.least = Math.min(this.least, degree);
-  }
-
-  remove(node: number, degree: number): void {
-    const [before, after] = [this.previous[node], this.next[node]];
-    if (after !== NONE) this.previous[after] = before;
-    if (before !== NONE) this.next[before] = after;
-    else this.first[degree] = after;
-  }
-
-  takeLeast(): number {
-    while (this.first[this.least] === NONE) this.least++;
-    const node = this.first[this.least];
-    this.remove(node, this.least);
-    return node;
-  }
-}
-
 /**
  * The quotient graph. An eliminated node stands for the clique that it left, so a node's list of neighbours and cliques
  * never grows. Nodes with equal lists merge into one of greater weight.
@@ -81,13 +52,14 @@ class DegreeQueue {
 class Elimination {
   readonly order: Int32Array;
   remaining = 0;
+  neighbours = 0;
   /** A measure of the time spent, which the caller may reset. */
   visits = 0;
   private placed = 0;
   private readonly start: Int32Array;
   private readonly end: Int32Array;
   private readonly links: Int32Array;
-  private readonly queue: DegreeQueue;
+  private readonly queue: BucketQueue;
   /** How many nodes this one stands for: 0 once it is merged, eliminated or put off. */
   private readonly weight: Int32Array;
   /** Chains the nodes that were merged into one, from itself to `lastMerged`. */
@@ -95,12 +67,25 @@ class Elimination {
   private readonly lastMerged: Int32Array;
   /** A bound on a node's degree, or the weight of a clique. */
   private readonly degree: Int32Array;
-  private readonly cliques: (number[] | null)[];
+  /** The members of each eliminated node's clique. The end is 0 for any other node, and once the clique is absorbed. */
+  private cliques: Int32Array;
+  private stored = 0;
+  private readonly cliqueStart: Int32Array;
+  private readonly cliqueEnd: Int32Array;
+  private readonly absorbedBy: Int32Array;
+  /** The updates that a node with a long list has waited out. */
+  private readonly missed: Int32Array;
+  /** The clique of the present pivot, and a hash table of its nodes. */
+  private readonly members: Int32Array;
+  private readonly byChecksum: Int32Array;
+  private readonly checksums: Int32Array;
   /** The latest pivot whose clique touched this node or clique. */
   private readonly touchedBy: Int32Array;
   /** The weight of a clique outside that of the pivot. */
   private readonly outside: Int32Array;
+  /** Marks the links of one list with its number. */
   private readonly listedBy: Int32Array;
+  private listings = 0;
 
   constructor({ start, index }: Graph) {
     const size = start.length - 1;
@@ -108,8 +93,10 @@ class Elimination {
     [this.start, this.end, this.links] = [start, start.slice(1), index];
     [this.order, this.weight, this.degree, this.outside] = [array(0), array(0), array(0), array(0)];
     [this.nextMerged, this.lastMerged, this.touchedBy, this.listedBy] = [NONE, NONE, NONE, NONE].map(array);
-    this.cliques = new Array(size).fill(null);
-    this.queue = new DegreeQueue(size);
+    [this.cliqueStart, this.cliqueEnd, this.missed, this.members, this.checksums] = [0, 0, 0, 0, 0].map(array);
+    this.absorbedBy = array(NONE);
+    [this.cliques, this.byChecksum] = [new Int32Array(index.length + size), new Int32Array(8 * size + 4)];
+    this.queue = new BucketQueue(size);
     // A node that touches most others would be scanned at every step, and would come last anyway.
     const crowded = 10 * Math.sqrt(size);
     for (let node = 0, putOff = 0; node < size; node++) {
@@ -125,60 +112,136 @@ class Elimination {
     }
   }
 
-  eliminateNext(): { pivots: number; neighbours: number } {
-    const { weight, degree, queue } = this;
+  /** Returns how many nodes the pivot stood for. `neighbours` then has the size of the clique that it left. */
+  eliminateNext(): number {
+    const { weight, queue, members } = this;
     const pivot = queue.takeLeast();
     const pivots = weight[pivot];
     weight[pivot] = 0;
     this.remaining -= pivots;
     for (let node = pivot; node !== NONE; node = this.nextMerged[node]) this.order[this.placed++] = node;
 
-    const members = this.gatherClique(pivot);
+    const count = this.gatherClique(pivot);
     let neighbours = 0;
-    for (const node of members) {
-      queue.remove(node, degree[node]);
+    let updated = 0;
+    for (let t = 0; t < count; t++) {
+      const node = members[t];
       neighbours += weight[node];
+      if (this.canWait(node)) continue;
+      members[t] = members[updated];
+      members[updated++] = node;
+      queue.remove(node);
+      this.resolveLinks(node);
       this.discountFromCliques(node, pivot);
     }
-    const byChecksum = new Map<number, number>();
-    for (const node of members) {
-      const checksum = this.relink(node, pivot);
-      const twin = byChecksum.get(checksum);
-      if (twin !== undefined && this.haveEqualLinks(twin, node)) this.merge(twin, node);
-      else byChecksum.set(checksum, node);
-    }
-    const distinct = members.filter((node) => weight[node] > 0);
-    for (const node of distinct) {
-      degree[node] = Math.min(degree[node] + neighbours, this.remaining) - weight[node];
-      queue.add(node, degree[node]);
-    }
-    this.cliques[pivot] = distinct;
-    degree[pivot] = neighbours;
-    this.visits += 20 * (1 + members.length);
-    return { pivots, neighbours };
+    this.relinkAll(pivot, updated);
+    for (let t = 0; t < updated; t++) this.requeue(members[t], neighbours);
+    this.storeClique(pivot, count);
+    this.neighbours = this.degree[pivot] = neighbours;
+    this.visits += 20 * (1 + count);
+    return pivots;
   }
 
-  /** The pivot's neighbours, direct or through a clique. The new clique absorbs those cliques. */
-  private gatherClique(pivot: number): number[] {
-    const { links, cliques, weight, touchedBy } = this;
-    const members: number[] = [];
+  /** The pivot's neighbours, direct or through a clique, go to `members`. The new clique absorbs those cliques. */
+  private gatherClique(pivot: number): number {
+    const { links, weight, touchedBy, members, cliqueStart, cliqueEnd, cliques } = this;
+    let count = 0;
+    this.resolveLinks(pivot);
     for (let at = this.start[pivot]; at < this.end[pivot]; at++) {
       const link = links[at];
-      for (const node of cliques[link] ?? [link]) {
+      const isClique = cliqueEnd[link] > 0;
+      for (let t = cliqueStart[link], end = isClique ? cliqueEnd[link] : t + 1; t < end; t++) {
+        const node = isClique ? cliques[t] : link;
         if (weight[node] === 0 || touchedBy[node] === pivot) continue;
         touchedBy[node] = pivot;
-        members.push(node);
+        members[count++] = node;
       }
-      cliques[link] = null;
+      if (isClique) this.absorb(link, pivot);
     }
-    return members;
+    return count;
+  }
+
+  private absorb(clique: number, pivot: number): void {
+    this.cliqueEnd[clique] = 0;
+    this.absorbedBy[clique] = pivot;
+  }
+
+  private storeClique(pivot: number, count: number): void {
+    if (this.stored + count > this.cliques.length) this.compact(count);
+    const { cliques, members, weight } = this;
+    this.cliqueStart[pivot] = this.stored;
+    for (let t = 0; t < count; t++) if (weight[members[t]] > 0) cliques[this.stored++] = members[t];
+    this.cliqueEnd[pivot] = this.stored;
+  }
+
+  /** Drops the absorbed cliques, and leaves at least half of the storage free. */
+  private compact(needed: number): void {
+    const { cliques, cliqueStart, cliqueEnd } = this;
+    const live = this.order.subarray(0, this.placed).filter((pivot) => cliqueEnd[pivot] > 0);
+    const length = live.reduce((sum, pivot) => sum + cliqueEnd[pivot] - cliqueStart[pivot], needed);
+    this.cliques = new Int32Array(Math.max(cliques.length, 2 * length));
+    this.stored = 0;
+    for (const pivot of live) {
+      const first = this.stored;
+      for (let t = cliqueStart[pivot]; t < cliqueEnd[pivot]; t++) this.cliques[this.stored++] = cliques[t];
+      [cliqueStart[pivot], cliqueEnd[pivot]] = [first, this.stored];
+    }
+  }
+
+  /** To scan a long list for each of its links would take quadratic time. Its node is far from being chosen anyway. */
+  private canWait(node: number): boolean {
+    const length = this.end[node] - this.start[node];
+    return length > LONG_LIST && ++this.missed[node] < STALE_SHARE * length;
+  }
+
+  /** Brings a list that has waited up to date: an absorbed clique stands for the one that absorbed it. */
+  private resolveLinks(node: number): void {
+    if (this.missed[node] === 0) return;
+    const { links, absorbedBy, listedBy } = this;
+    const listing = ++this.listings;
+    let kept = this.start[node];
+    for (let at = kept; at < this.end[node]; at++) {
+      let link = links[at];
+      for (; absorbedBy[link] !== NONE; link = absorbedBy[link]) {
+        if (absorbedBy[absorbedBy[link]] !== NONE) absorbedBy[link] = absorbedBy[absorbedBy[link]];
+      }
+      if (listedBy[link] !== listing) links[kept++] = link;
+      listedBy[link] = listing;
+    }
+    this.end[node] = kept;
+    this.missed[node] = 0;
+    this.degree[node] = this.remaining;
+  }
+
+  /** Nodes whose new lists are equal merge. */
+  private relinkAll(pivot: number, count: number): void {
+    const { members, byChecksum } = this;
+    const mask = (1 << (34 - Math.clz32(count))) - 1;
+    byChecksum.fill(NONE, 0, mask + 1);
+    for (let t = 0; t < count; t++) {
+      const node = members[t];
+      const checksum = (this.checksums[node] = this.relink(node, pivot));
+      let slot = (checksum ^ (checksum >>> 15)) & mask;
+      while (byChecksum[slot] !== NONE && this.checksums[byChecksum[slot]] !== checksum) slot = (slot + 1) & mask;
+      if (byChecksum[slot] !== NONE && this.haveEqualLinks(byChecksum[slot], node)) this.merge(byChecksum[slot], node);
+      else byChecksum[slot] = node;
+    }
+  }
+
+  /** Ranks a node by the fill that it would cause for each node that it stands for. Its newest clique is filled already. */
+  private requeue(node: number, neighbours: number): void {
+    const weight = this.weight[node];
+    if (weight === 0) return;
+    const degree = (this.degree[node] = Math.min(this.degree[node] + neighbours, this.remaining) - weight);
+    const filled = neighbours - weight;
+    this.queue.add(node, Math.round(Math.sqrt(Math.max(0, degree * degree - filled * filled) / weight)));
   }
 
   private discountFromCliques(node: number, pivot: number): void {
-    const { links, cliques, touchedBy, outside } = this;
+    const { links, cliqueEnd, touchedBy, outside } = this;
     for (let at = this.start[node]; at < this.end[node]; at++) {
       const link = links[at];
-      if (!cliques[link]) continue;
+      if (cliqueEnd[link] === 0) continue;
       if (touchedBy[link] !== pivot) outside[link] = this.degree[link];
       touchedBy[link] = pivot;
       outside[link] -= this.weight[node];
@@ -188,15 +251,15 @@ class Elimination {
 
   /** Swaps the links that the pivot's clique covers for one to it, bounds the degree outside it, and sums the links. */
   private relink(node: number, pivot: number): number {
-    const { links, cliques, weight, touchedBy, outside } = this;
+    const { links, cliqueEnd, weight, touchedBy, outside } = this;
     let kept = this.start[node];
     let degree = 0;
     let checksum = 0;
     for (let at = kept; at < this.end[node]; at++) {
       const link = links[at];
-      const beyond = cliques[link] ? outside[link] : touchedBy[link] === pivot ? 0 : weight[link];
+      const beyond = cliqueEnd[link] > 0 ? outside[link] : touchedBy[link] === pivot ? 0 : weight[link];
       if (beyond === 0) {
-        cliques[link] = null;
+        if (cliqueEnd[link] > 0) this.absorb(link, pivot);
         continue;
       }
       links[kept++] = link;
@@ -212,8 +275,9 @@ class Elimination {
   private haveEqualLinks(one: number, other: number): boolean {
     const { start, end, links, listedBy } = this;
     if (end[one] - start[one] !== end[other] - start[other]) return false;
-    for (let at = start[other]; at < end[other]; at++) listedBy[links[at]] = other;
-    for (let at = start[one]; at < end[one]; at++) if (listedBy[links[at]] !== other) return false;
+    const listing = ++this.listings;
+    for (let at = start[other]; at < end[other]; at++) listedBy[links[at]] = listing;
+    for (let at = start[one]; at < end[one]; at++) if (listedBy[links[at]] !== listing) return false;
     return true;
   }
 

@@ -1,10 +1,13 @@
+import { clamp } from '../linalg/vector';
 import { firstPoint, type Point, type Problem } from '../problems/problem';
 import { standardForm } from '../problems/reformulate';
 import { Stationarity } from '../problems/stationarity';
-import { naturalWeights, type Optimum } from '../reference/certificate';
+import { naturalWeights } from '../reference/certificate';
 import { hasGroupNorm, solveByInteriorPoint } from '../reference/optimum';
+import { unstack } from '../reference/stacked';
 import { requireSolver } from '../saddle/choose';
 import { abandon, type Task } from '../task';
+import type { ProxTerm } from '../terms/prox-term';
 import { productOf } from '../terms/smooth-term';
 import { defineMethod, type Stepper } from './method';
 
@@ -19,23 +22,28 @@ const STIFF = 1e24;
  * The method's own iterate never touches a bound, and in its first steps may lie outside one. So it is reported inside
  * the domains, and near the end with each variable on the bound or kink that a proximal gradient step lands on.
  */
-function report(problem: Problem, reached: Optimum, point: Point): void {
+function report(problem: Problem, reached: Point, kkt: number, point: Point): void {
   const { f, g, h } = problem;
   const steps =
-    reached.kkt < NEARLY_SOLVED &&
+    kkt < NEARLY_SOLVED &&
     new Stationarity(problem, { ...reached, product: productOf(f, reached.x) }).steps(...naturalWeights(problem));
   point.lambda.set(reached.lambda);
-  for (const [part, name] of (['x', 'y'] as const).entries()) {
-    const [term, z] = [part ? h : g, point[name]];
-    if (!term) continue;
-    z.set(reached[name]);
-    if (term.names.includes('barrier')) term.prox(z, STIFF);
-    for (let j = 0; steps && j < z.length; j++) {
-      const landing = z[j] + steps[part][j];
-      const rests = [term.lower[j], term.upper[j], ...(term.weights.l1[j] > 0 ? [0] : [])];
-      const rest = rests.find((place) => Math.abs(landing - place) <= Number.EPSILON * Math.abs(z[j]));
-      if (rest !== undefined && term.weights.barrier[j] === 0) z[j] = rest;
-    }
+  place(g, reached.x, steps ? steps[0] : null, point.x);
+  if (h) place(h, reached.y, steps ? steps[1] : null, point.y);
+}
+
+function place(term: ProxTerm, reached: Float64Array, steps: Float64Array | null, z: Float64Array): void {
+  const { lower, upper } = term;
+  const { l1, barrier } = term.weights;
+  for (let j = 0; j < z.length; j++) z[j] = clamp(reached[j], lower[j], upper[j]);
+  if (term.names.includes('barrier')) term.prox(z, STIFF);
+  for (let j = 0; steps && j < z.length; j++) {
+    if (barrier[j] > 0) continue;
+    const landing = z[j] + steps[j];
+    const rounding = Number.EPSILON * Math.abs(z[j]);
+    if (Math.abs(landing - lower[j]) <= rounding) z[j] = lower[j];
+    else if (Math.abs(landing - upper[j]) <= rounding) z[j] = upper[j];
+    else if (l1[j] > 0 && Math.abs(landing) <= rounding) z[j] = 0;
   }
 }
 
@@ -64,19 +72,21 @@ export const interiorPoint = defineMethod({
   *start(problem) {
     const solver = yield* requireSolver(problem);
     const point = firstPoint(problem);
-    let reached: Optimum | null = null;
-    const search = solveByInteriorPoint(problem, solver, (next) => (reached = next));
+    let stepped = false;
+    const search = solveByInteriorPoint(problem, solver, (reached, assessed) => {
+      report(problem, assessed ?? unstack(problem, reached), assessed?.kkt ?? Infinity, point);
+      stepped = true;
+    });
     const stepper: Stepper = {
       point,
       fewSteps: true,
       *step(): Task<void> {
-        for (reached = null; !reached && !stepper.finished;) {
+        for (stepped = false; !stepped && !stepper.finished;) {
           const next = search.next();
           stepper.finished = next.done;
-          if (next.done) reached = next.value;
-          else yield next.value;
+          if (!next.done) yield next.value;
+          else if (next.value) report(problem, next.value, next.value.kkt, point);
         }
-        if (reached) report(problem, reached, point);
       },
       get bytes() {
         return solver.bytes;

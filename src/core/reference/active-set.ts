@@ -1,32 +1,38 @@
 import { pow } from '../linalg/elementary';
-import { addScaled } from '../linalg/vector';
+import { addScaled, joined } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 import { stretch, type Task } from '../task';
 import { assess, better, isExact, type Optimum } from './certificate';
 import type { NewtonSystem } from './newton';
 import { smoothPenalties } from './smooth-penalties';
-import { coupledGradient, forEachTerm, missingFromRows, proximalPoint, type StackedPoint } from './stacked';
+import { forEachTerm, proximalPoint, stack } from './stacked';
 
 /**
  * The primal-dual active-set iteration: guess from a prox step which variables rest on a bound or on the kink of |z|,
  * and take a Newton step in the others. It is exact once the guess is right, but may cycle, so it returns its best.
  */
-export function* activeSet(problem: Problem, system: NewtonSystem, from: StackedPoint, steps: number): Task<Optimum> {
-  const point = { z: from.z.slice(), lambda: from.lambda.slice() };
-  let best = assess(problem, point);
-  for (let step = 0; step < steps && !isExact(best); step++) {
+export function* activeSet(
+  problem: Problem,
+  system: NewtonSystem,
+  from: Optimum,
+  { steps, tolerance, patience }: { steps: number; tolerance: number; patience: number },
+): Task<Optimum> {
+  const joint = joined(stack(from), from.lambda);
+  const size = joint.length - from.lambda.length;
+  const point = { z: joint.subarray(0, size), lambda: joint.subarray(size) };
+  let best = from;
+  for (let step = 0, idle = 0; step < steps && idle < patience && !isExact(best); step++) {
     const progress = (share: number): number => 1 - pow(0.6, step + share);
     yield progress(0);
-    const { D, slope } = guessActiveSet(problem, system.units.z, point);
+    const { D, slope } = guessActiveSet(problem, system, point.z, system.missingAt(joint));
     yield* stretch(progress(0), progress(0.8), system.factor(D));
-    const top = coupledGradient(problem, point).map((value, at) => -value - slope[at]);
-    const solve = system.solve(top, missingFromRows(problem, point));
-    const move = yield* stretch(progress(0.8), progress(1), solve);
-    addScaled(point.z, 1, move.z);
-    addScaled(point.lambda, 1, move.lambda);
+    const side = system.missingAt(joint);
+    addScaled(side.subarray(0, size), -1, slope);
+    addScaled(joint, 1, yield* stretch(progress(0.8), progress(1), system.solveTo(tolerance, side)));
     const reached = assess(problem, point);
     if (reached.kkt === Infinity) break;
     best = better(best, reached);
+    idle = best === reached ? 0 : idle + 1;
   }
   return best;
 }
@@ -34,18 +40,17 @@ export function* activeSet(problem: Problem, system: NewtonSystem, from: Stacked
 /** Moves the variables that seem to rest to their places, and gives the slope and curvature of the others' terms. */
 function guessActiveSet(
   problem: Problem,
-  units: Float64Array,
-  point: StackedPoint,
+  { units }: NewtonSystem,
+  z: Float64Array,
+  descent: Float64Array,
 ): { D: Float64Array; slope: Float64Array } {
-  const { z } = point;
-  const gradient = coupledGradient(problem, point);
   const [D, slope] = [new Float64Array(z.length), new Float64Array(z.length)];
-  const guesses = proximalPoint(
-    problem,
-    z,
-    gradient,
-    units.map((unit) => 1 / unit ** 2),
-  );
+  const [gradient, weights] = [new Float64Array(z.length), new Float64Array(z.length)];
+  for (let at = 0; at < z.length; at++) {
+    gradient[at] = -descent[at];
+    weights[at] = 1 / (units.z[at] * units.z[at]);
+  }
+  const guesses = proximalPoint(problem, z, gradient, weights);
   forEachTerm(problem, (at, term, j) => {
     const guess = guesses[at];
     const { l1, barrier } = term.weights;

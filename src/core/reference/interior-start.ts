@@ -1,23 +1,21 @@
 import { addScaled } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 import { stretch, type Task } from '../task';
+import { sizeIn } from '../units/floors';
+import { emptyState, type InteriorState } from './interior-state';
 import type { NewtonSystem } from './newton';
 import type { Sides } from './sides';
-import { smoothPenalties } from './smooth-penalties';
-import { coupledGradient, forEachTerm, missingFromRows, stack, type StackedPoint } from './stacked';
-import { sizeIn } from '../units/floors';
+import { forEachTerm, stack } from './stacked';
 
-/** A point of the interior-point method, or a step from one. */
-export interface InteriorState extends StackedPoint {
-  t: Float64Array;
-  slack: Float64Array;
-  dual: Float64Array;
-  /** Where the logistic penalties are expanded, if there are any. */
-  tangent?: Float64Array;
+/** How generously a start is sized, in multiples of what a first step suggests. */
+export interface Start {
+  headroom: number;
+  /** A bound that is further off is taken to say nothing about the solution's size. */
+  tellingDistance: number;
 }
 
-/** A bound further off than this many times the first step is taken to say nothing about the solution's size. */
-const TELLING_DISTANCE = 1e4;
+/** The step only gives sizes. */
+const ROUGHLY = 1e-3;
 
 /**
  * Takes the sizes of z and of the gradient from one damped Newton step, and centres every side at `headroom`
@@ -27,43 +25,54 @@ export function* interiorStart(
   problem: Problem,
   system: NewtonSystem,
   sides: Sides,
-  headroom: number,
+  { headroom, tellingDistance }: Start,
 ): Task<InteriorState> {
   const units = system.units.z;
-  const point = { z: stack(problem.start), lambda: new Float64Array(problem.b.length) };
+  const state = emptyState(system.units, sides);
+  const { joint, z } = state;
+  z.set(stack(problem.start));
+  if (sides.count === 0) return state;
   const D = new Float64Array(units.length);
-  forEachTerm(problem, (at, term, j) => {
-    D[at] = term.lower[j] === term.upper[j] ? Infinity : smoothPenalties(term, j, 0)[1] + 1 / units[at] ** 2;
+  forEachTerm(problem, (at, { lower, upper, weights: { ridge, logistic } }, j) => {
+    D[at] = lower[j] === upper[j] ? Infinity : ridge[j] + logistic[j] / 4 + 1 / (units[at] * units[at]);
   });
   yield* stretch(0, 0.8, system.factor(D));
-  const top = coupledGradient(problem, point).map((value) => -value);
-  const move = yield* stretch(0.8, 1, system.solve(top, missingFromRows(problem, point)));
-  const { z, lambda } = point;
-  addScaled(z, 1, move.z);
-  addScaled(lambda, 1, move.lambda);
+  const move = yield* stretch(0.8, 1, system.solveTo(ROUGHLY, system.missingAt(joint)));
+  addScaled(joint, 1, move);
 
-  const gradient = coupledGradient(problem, point);
-  const moved = sizeIn(units, move.z) || 1;
-  let room = headroom * moved;
-  sides.at.forEach((at, s) => {
-    const distance = Math.abs(sides.sign[s] * z[at] - sides.offset[s]) / units[at];
-    if (distance < TELLING_DISTANCE * Math.max(1, moved)) room = Math.max(room, distance);
-  });
+  const moved = sizeIn(units, move.subarray(0, z.length)) || 1;
+  const room = Math.max(headroom * moved, furthestBound(sides, z, units, tellingDistance * Math.max(1, moved)));
+  const descent = system.missingAt(joint);
   let dualSize = 0;
   forEachTerm(problem, (at, { weights: { l1 } }, j) => {
-    if (D[at] < Infinity) dualSize = Math.max(dualSize, (Math.abs(gradient[at]) + l1[j]) * units[at]);
+    if (D[at] < Infinity) dualSize = Math.max(dualSize, (Math.abs(descent[at]) + l1[j]) * units[at]);
   });
-  const product = room * headroom * (dualSize || 1);
+  centre(state, sides, units, room, room * headroom * (dualSize || 1));
+  return state;
+}
 
-  const t = new Float64Array(z.length);
-  forEachTerm(
-    problem,
-    (at, { weights: { l1 } }, j) => (t[at] = l1[j] > 0 ? Math.abs(z[at]) + (2 * product) / l1[j] : 0),
-  );
-  const slack = sides.offset.map((offset, s) => {
-    const at = sides.at[s];
-    return Math.max(room * units[at], sides.sign[s] * z[at] + sides.kink[s] * t[at] - offset);
-  });
-  const tangent = problem.h?.names.includes('logistic') ? new Float64Array(z.length) : undefined;
-  return { z, lambda, t, slack, tangent, dual: slack.map((value, s) => (product + sides.target[s]) / value) };
+function furthestBound(
+  { count, at, sign, offset }: Sides,
+  z: Float64Array,
+  units: Float64Array,
+  limit: number,
+): number {
+  let furthest = 0;
+  for (let s = 0; s < count; s++) {
+    const distance = Math.abs(sign[s] * z[at[s]] - offset[s]) / units[at[s]];
+    if (distance < limit) furthest = Math.max(furthest, distance);
+  }
+  return furthest;
+}
+
+/** Gives each side a slack of at least `room` units, and the dual that makes their product right. */
+function centre(state: InteriorState, sides: Sides, units: Float64Array, room: number, product: number): void {
+  const { z, t, slack, dual } = state;
+  const { count, plain, at, sign, offset, target, kinkCost } = sides;
+  for (let k = 0; k < t.length; k++) t[k] = Math.abs(z[at[plain + 2 * k]]) + (2 * product) / kinkCost[k];
+  for (let s = 0; s < count; s++) {
+    const lift = s < plain ? 0 : t[(s - plain) >> 1];
+    slack[s] = Math.max(room * units[at[s]], sign[s] * z[at[s]] + lift - offset[s]);
+    dual[s] = (product + target[s]) / slack[s];
+  }
 }

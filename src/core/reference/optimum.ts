@@ -6,7 +6,7 @@ import { stretch, type Task } from '../task';
 import { firstFactors, unitFactors } from '../units/first-factors';
 import { activeSet } from './active-set';
 import { solveBySplitting } from './by-splitting';
-import { followCentralPath } from './central-path';
+import { followCentralPath, type Attempt, type StepListener } from './central-path';
 import { assess, better, isCertified, isExact, type Optimum } from './certificate';
 import { firstGuess } from './first-guess';
 import { NewtonSystem } from './newton';
@@ -19,10 +19,14 @@ const QUICK_STEPS = { roomy: 24, crowded: 6 };
 /** A strongly convex problem needs next to no regularisation. */
 const QUICK_PRECISION = { regularisation: 1e-12, tolerance: 1e-14 };
 
-/** The first suits degenerate problems, and the second those whose multipliers dwarf their data. */
-const ATTEMPTS = [
-  { regularisation: 1e-8, tolerance: 1e-11, headroom: 10, from: 0.03, to: 0.85 },
-  { regularisation: 1e-11, tolerance: 1e-14, headroom: 1000, from: 0.85, to: 1 },
+const FIRST_REGULARISATION = 1e-10;
+const BRISK = { forcing: 0.1, gapShare: 1, rounding: 1e-13, toBoundary: 0.999, jammedSteps: 4 };
+const CAREFUL = { forcing: 0.01, gapShare: 1e-3, rounding: 1e-15, toBoundary: 0.995, jammedSteps: 8 };
+/** The first solves most problems. The others suit those whose solutions or multipliers dwarf their data. */
+const ATTEMPTS: (Attempt & { from: number; to: number })[] = [
+  { ...BRISK, headroom: 1, tellingDistance: 100, from: 0.03, to: 0.85 },
+  { ...CAREFUL, headroom: 100, tellingDistance: 1e4, from: 0.85, to: 0.95 },
+  { ...CAREFUL, headroom: 1e5, tellingDistance: 1e6, jammedSteps: Infinity, from: 0.95, to: 1 },
 ];
 
 /** Solves the problem by methods that share no iterate with the runs. Null if nothing is certified. */
@@ -60,7 +64,7 @@ function* solveByNewton(problem: Problem): Task<Optimum | null> {
 export function* solveByInteriorPoint(
   problem: Problem,
   solver: SaddleSolver,
-  onStep?: (reached: Optimum) => void,
+  onStep?: StepListener,
 ): Task<Optimum | null> {
   if (hasEmptyBox(problem)) return null;
   const natural = yield* stretch(0, 0, firstFactors(problem));
@@ -71,9 +75,9 @@ export function* solveByInteriorPoint(
     const within = <Result>(from: number, to: number, task: Task<Result>): Task<Result> =>
       isRetry ? stretch(1, 1, task) : stretch(from, to, task);
     const units = yield* within(0, 0.03, equilibratedUnits(problem, first));
-    for (const { from, to, headroom, ...precision } of ATTEMPTS) {
-      const system = new NewtonSystem(problem, solver, units, precision);
-      const found: Optimum | null = yield* within(from, to, followCentralPath(problem, system, headroom, onStep));
+    for (const { from, to, ...attempt } of ATTEMPTS) {
+      const system = new NewtonSystem(problem, solver, units, FIRST_REGULARISATION);
+      const found: Optimum | null = yield* within(from, to, followCentralPath(problem, system, attempt, onStep));
       if (!found || isCertified(found)) return found;
       best = better(best ?? found, found);
     }
@@ -93,6 +97,10 @@ function suitsActiveSet({ f, g, h, constants }: Problem): boolean {
 function* settleActiveSet(problem: Problem, solver: SaddleSolver): Task<Optimum> {
   const steps = problem.A.rows > CROWDED * problem.A.cols ? QUICK_STEPS.crowded : QUICK_STEPS.roomy;
   const guess = yield* stretch(0, 0.3, firstGuess(problem));
-  const system = new NewtonSystem(problem, solver, uniformUnits(problem), QUICK_PRECISION);
-  return yield* stretch(0.3, 1, activeSet(problem, system, guess, steps));
+  const system = new NewtonSystem(problem, solver, uniformUnits(problem), QUICK_PRECISION.regularisation);
+  return yield* stretch(
+    0.3,
+    1,
+    activeSet(problem, system, assess(problem, guess), { ...QUICK_PRECISION, steps, patience: steps }),
+  );
 }

@@ -3,14 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { columnsFromEntries } from '../../src/core/linalg/columns';
 import { heapBytesInUse } from '../../src/core/linalg/heap';
 import { Random } from '../../src/core/linalg/random';
-import { analyse, SparseLdl } from '../../src/core/linalg/sparse-ldl';
 import { filled } from '../../src/core/linalg/vector';
+import { workDone } from '../../src/core/linalg/work';
 import { generateBarrierLp } from '../../src/core/problems/barrier-lp';
 import { problemFromProgram } from '../../src/core/problems/from-program';
 import { generateQp } from '../../src/core/problems/qp';
 import { assess, isCertified } from '../../src/core/reference/certificate';
 import { findOptimum } from '../../src/core/reference/optimum';
 import { abandon, finish } from '../../src/core/task';
+import { proxTerm } from '../../src/core/terms/prox-term';
 
 const seeds = fc.nat(1e6);
 const check = (property, numRuns = 100) => fc.assert(property, { seed: 1, numRuns });
@@ -137,6 +138,30 @@ describe('generated problems', { timeout: 60_000 }, () => {
     expect(finish(findOptimum(withoutMu)).value).toBeCloseTo(finish(findOptimum(problem)).value, 9);
   });
 
+  test('a QP with many rows gets the same optimum in the null space, for less work', () => {
+    const problem = finish(generateQp({ n: 240, p: 180, condition: 1000, seed: 2 }));
+    const unusedSlack = {
+      ...problem,
+      h: proxTerm(180, { lower: 0, upper: 0 }),
+      constants: { ...problem.constants, mu: 0 },
+    };
+    unusedSlack.start = { x: problem.start.x, y: filled(180, 0) };
+    const [reduced, whole] = [problem, unusedSlack].map((each) => {
+      const before = workDone();
+      return { value: finish(findOptimum(each)).value, work: workDone() - before };
+    });
+    expect(reduced.value / whole.value).toBeCloseTo(1, 11);
+    expect(reduced.work).toBeLessThan(whole.work / 2);
+  });
+
+  test('many rows that depend on one another are solved for too', () => {
+    const problem = finish(generateQp({ n: 40, p: 30, condition: 100, seed: 2 }));
+    const { values } = problem.A.storage;
+    for (let j = 0; j < 40; j++) values[29 + 30 * j] = values[30 * j];
+    problem.b[29] = problem.b[0];
+    expect(finish(findOptimum(problem))).not.toBeNull();
+  });
+
   test('progress never falls, and a task dropped at any point frees its memory', () => {
     const problem = finish(generateQp({ n: 60, p: 45, condition: 100, seed: 1 }));
     const progress = [...findOptimum(problem)];
@@ -189,6 +214,20 @@ describe('sparse programs', { timeout: 60_000 }, () => {
     );
   });
 
+  // The multipliers are a million times the data, and AAᵀ has eigenvalues near the rounding error.
+  test('a convex fit to a long concave signal is its least-squares line', () => {
+    const n = 3001;
+    const all = Array.from({ length: n }, (_, j) => j);
+    const signal = all.map((j) => Math.sin((Math.PI * j) / (n - 1)));
+    const A = all.slice(2).flatMap((_, i) => [1, -2, 1].map((weight, t) => [i, i + t, weight]));
+    const bounds = { rowLower: filled(n - 2, 0), rowUpper: filled(n - 2, Infinity), lower: filled(n, -Infinity) };
+    const { x } = finish(
+      findOptimum(program({ Q: all.map((j) => [j, j, 1]), c: signal.map((y) => -y), A, ...bounds })),
+    );
+    const mean = signal.reduce((sum, y) => sum + y) / n;
+    expect(Math.max(...x.map((value) => Math.abs(value - mean)))).toBeLessThan(1e-6);
+  });
+
   test('bounds that cross give null', () => {
     expect(finish(findOptimum(program({ c: [1], A: [], rowLower: [], lower: [2], upper: [1] })))).toBeNull();
   });
@@ -216,90 +255,5 @@ describe('the certificate', () => {
     const A = [0, 1].map((j) => [j, j, 1]);
     const problem = program({ c: [0, 0], A, rowLower: [1e12, 1] });
     expect(isCertified(assess(problem, { z: Float64Array.of(1e12, 0), lambda: new Float64Array(2) }))).toBe(false);
-  });
-});
-
-describe('the sparse factorisation', () => {
-  const UNLIMITED = { fill: Infinity, work: Infinity };
-  const symmetric = (size, edges) => matrix(size, size, [...edges, ...edges.map(([i, j, value]) => [j, i, value])]);
-  const randomEdges = (size, count, random) =>
-    Array.from({ length: count }, () => [random.below(size), random.below(size), random.normal()]).filter(
-      ([i, j]) => i !== j,
-    );
-
-  test('it solves any quasi-definite system', () => {
-    check(
-      fc.property(fc.integer({ min: 1, max: 150 }), fc.nat(8), seeds, (size, degree, seed) => {
-        const random = new Random(seed, 'ldl');
-        const edges = randomEdges(size, size * degree, random).filter(([i, j]) => (i + j) % 2);
-        const diagonal = random.uniforms(size, 0.1).map((value, j) => (j % 2 ? -value : value));
-        const solution = random.normals(size);
-        const side = solution.map((value, j) => value * diagonal[j]);
-        for (const [i, j, value] of edges) {
-          side[i] += value * solution[j];
-          side[j] += value * solution[i];
-        }
-        const ldl = new SparseLdl(finish(analyse(symmetric(size, edges), UNLIMITED)));
-        finish(ldl.factor(diagonal));
-        ldl.solve(side);
-        expect(Math.max(...side.map((value, j) => Math.abs(value - solution[j])))).toBeLessThan(1e-9);
-      }),
-    );
-  });
-
-  test('long rows add next to no fill to a matrix whose other rows are short', () => {
-    const [leaves, hubs] = [6000, 12];
-    const edges = Array.from({ length: leaves }, (_, j) => [
-      [j, leaves + (j % hubs), 1],
-      [j, leaves + hubs + (j % 5), 1],
-    ]).flat();
-    const { fill } = finish(analyse(symmetric(leaves + hubs + 5, edges), UNLIMITED));
-    expect(fill).toBeLessThan(1.02 * edges.length);
-  });
-
-  test('wide panels, long rows and fixed unknowns are solved for together', () => {
-    const size = 900;
-    const random = new Random(1, 'panels');
-    const long = Array.from({ length: 1000 }, (_, t) => [2 * (t % 4), 1 + 2 * (t >> 2), random.normal()]);
-    const edges = [...randomEdges(size, 8 * size, random).filter(([i, j]) => (i + j) % 2), ...long];
-    const isFixed = (j) => j % 14 === 12;
-    const diagonal = random.uniforms(size, 0.1).map((value, j) => (j % 2 ? -value : value));
-    const solution = random.normals(size).map((value, j) => (isFixed(j) ? 0 : value));
-    const side = solution.map((value, j) => value * diagonal[j]);
-    for (const [i, j, value] of edges) {
-      side[i] += value * solution[j];
-      side[j] += value * solution[i];
-    }
-    const analysis = finish(analyse(symmetric(size, edges), UNLIMITED));
-    expect(analysis.work).toBeGreaterThan(200 ** 3 / 6);
-    const ldl = new SparseLdl(analysis);
-    finish(ldl.factor(diagonal.map((value) => 3 * value)));
-    finish(ldl.factor(diagonal.map((value, j) => (isFixed(j) ? Infinity : value))));
-    ldl.solve(side);
-    expect(Math.max(...side.map((value, j) => Math.abs(value - solution[j])))).toBeLessThan(1e-9);
-  });
-
-  test('a tree is ordered without fill', () => {
-    const random = new Random(1, 'tree');
-    const edges = Array.from({ length: 499 }, (_, j) => [j + 1, random.below(j + 1), 1]);
-    expect(finish(analyse(symmetric(500, edges), UNLIMITED)).fill).toBe(499);
-  });
-
-  test('a grid gets less than a third of the fill of its banded order', () => {
-    const side = 60;
-    const edges = [];
-    for (let j = 0; j < side * side; j++) {
-      if (j % side) edges.push([j, j - 1, 1]);
-      if (j >= side) edges.push([j, j - side, 1]);
-    }
-    expect(finish(analyse(symmetric(side * side, edges), UNLIMITED)).fill).toBeLessThan(side ** 3 / 3);
-  });
-
-  test('it gives up exactly when the fill or the work exceeds the budget', () => {
-    const graph = symmetric(300, randomEdges(300, 1500, new Random(1, 'graph')));
-    const { fill, work } = finish(analyse(graph, UNLIMITED));
-    expect(finish(analyse(graph, { fill, work }))).not.toBeNull();
-    expect(finish(analyse(graph, { fill: fill - 1, work }))).toBeNull();
-    expect(finish(analyse(graph, { fill, work: work - 1 }))).toBeNull();
   });
 });

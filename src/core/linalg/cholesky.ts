@@ -52,3 +52,10 @@ export function solveBackward({ rows, cols, storage: { values } }: DenseMatrix, 
     vector[j] = sum / values[j + j * rows];
   }
 }
+
+/** With the result of `factorCholesky` on a square S: overwrites `vector` with S⁻¹·vector, and returns it. */
+export function solveCholesky(factor: DenseMatrix, vector: Float64Array): Float64Array {
+  solveForward(factor, vector);
+  solveBackward(factor, vector);
+  return vector;
+}

@@ -57,13 +57,13 @@ export function subtractColumns(out: number, columns: Window, weightOf: (column:
 const GRAM_DEPTH = 256;
 const GRAM_STRIP = 96;
 
-/** The lower triangle of `out` += factor · factorᵀ, in pieces that stay short however large `out` is. */
+/** The lower triangle of `out`'s leading square += factor · factorᵀ, in pieces that stay short however large `out` is. */
 export function* addGram(out: DenseMatrix, factor: Window): Task<void> {
   countWork((factor.cols * out.cols ** 2) / 2);
   for (let from = 0; from < factor.cols; from += GRAM_DEPTH) {
     const depth = Math.min(GRAM_DEPTH, factor.cols - from);
     for (let first = 0; first < out.cols; first += GRAM_STRIP) {
-      const [height, width] = [out.rows - first, Math.min(GRAM_STRIP, out.cols - first)];
+      const [height, width] = [out.cols - first, Math.min(GRAM_STRIP, out.cols - first)];
       const pointer = factor.pointer + 8 * (first * factor.rowStep + from * factor.colStep);
       const part = { ...factor, pointer, rows: height, cols: depth };
       const strip = windowOf(out, first, first, height, width);

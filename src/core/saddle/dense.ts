@@ -1,4 +1,4 @@
-import { factorCholesky, solveBackward, solveForward } from '../linalg/cholesky';
+import { factorCholesky, solveBackward, solveCholesky, solveForward } from '../linalg/cholesky';
 import { DenseMatrix } from '../linalg/dense';
 import { range, times, transposeTimes, type Matrix } from '../linalg/matrix';
 import { addGram, windowOf } from '../linalg/multiply';
@@ -74,7 +74,7 @@ export class DenseSaddleSolver implements SaddleSolver {
     if (this.diagonal) {
       const divided = top.map((value, j) => value / D[j]);
       addScaled(bottom, -1, times(A, divided));
-      this.solveSchur(bottom);
+      solveCholesky(this.schur!, bottom);
       transposeTimes(A, bottom).forEach((pull, j) => (top[j] = (top[j] + pull) / D[j]));
       return;
     }
@@ -84,16 +84,11 @@ export class DenseSaddleSolver implements SaddleSolver {
     tail.set(bottom);
     solveForward(this.primal!, joint);
     bottom.set(tail);
-    this.solveSchur(bottom);
+    solveCholesky(this.schur!, bottom);
     tail.set(bottom.map((value) => -value));
     solveBackward(this.primal!, joint);
     top.fill(0);
     moving.forEach((j, place) => (top[j] = joint[place]));
-  }
-
-  private solveSchur(vector: Float64Array): void {
-    solveForward(this.schur!, vector);
-    solveBackward(this.schur!, vector);
   }
 
   get bytes(): number {
@@ -116,7 +111,7 @@ function reshaped(old: DenseMatrix | null, rows: number, cols: number): DenseMat
 const pick = new SparseVector(1);
 
 /** As a product, which is several times faster on a dense matrix than a visit to each entry. */
-function readColumn(matrix: Matrix, j: number, scale: number, out: Float64Array): void {
+export function readColumn(matrix: Matrix, j: number, scale: number, out: Float64Array): void {
   pick.count = 0;
   pick.push(j, scale);
   matrix.addProducts([{ vector: pick, out: out.fill(0) }]);

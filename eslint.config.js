@@ -44,5 +44,7 @@ export default [
   },
   { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'self'] } },
   { files: ['src/core/**', 'src/families/**'], rules: { 'no-restricted-syntax': ['error', ...portableMath] } },
+  // Vitest reads a fixture's needs from the pattern of its first argument, also where it has none.
+  { files: ['test/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
   ...layerRules,
 ];

@@ -38,6 +38,9 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     globalSetup: ['test/browser/announce-skip.ts'],
+    // Loading and compiling the solvers, and starting a browser, would otherwise be repeated for every file.
+    isolate: false,
+    setupFiles: ['test/between-files.ts'],
     server: { deps: { inline: ['zustand'] } },
     // By default one core is left idle.
     maxWorkers: '100%',

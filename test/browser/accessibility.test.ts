@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { AUTO, fixed } from '../../src/core/methods/presets';
 import { GALLERY } from '../../src/experiment/gallery';
 import { experimentWith, formulas } from '../experiments';
-import { box, linkTo, open, settled, test, unfold } from './app';
+import { box, click, linkTo, open, settled, test, unfold, visit } from './app';
 
 const PHONE = { viewport: { width: 390, height: 720 } };
 const sweep = { axes: [{ setting: 'beta', from: 10, to: 100, steps: 2 }], cost: 'iterations' };
@@ -21,6 +21,13 @@ const PAGES = {
   ],
   'an example': [linkTo(GALLERY[0].experiment), (page) => page.locator('.example-note p').waitFor()],
   'a sweep': [linkTo(experimentWith({ sweep })), (page) => page.locator('.target').first().waitFor()],
+  Tune: [
+    linkTo(experimentWith({ settings: { n: 20, p: 4 }, iterations: 300, schedules: [fixed(10)] })),
+    async (page) => {
+      await unfold(page);
+      await click(page, 'Tune');
+    },
+  ],
   'the gallery': ['#/gallery', (page) => page.locator('.examples').waitFor()],
   'a figure': ['#/figure/4', settled],
   Learn: ['#/learn', (page) => page.locator('.stride .katex').first().waitFor()],
@@ -28,7 +35,7 @@ const PAGES = {
 };
 
 async function violations(page) {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   const found = await page.evaluate(() =>
     window.axe.run({ resultTypes: ['violations'] }).then((all) => all.violations),
   );
@@ -37,13 +44,15 @@ async function violations(page) {
 
 test.each(Object.keys(PAGES))('axe finds nothing on %s, in either theme', async (name) => {
   const [hash, show] = PAGES[name];
-  const page = await open(hash);
+  const page = await visit(hash);
   await show(page);
   expect(await violations(page)).toEqual([]);
   // A click with the pointer would fold the open menu.
   await page.getByLabel('Dark theme').dispatchEvent('click');
   await page.waitForSelector('[data-theme=dark]');
   expect(await violations(page)).toEqual([]);
+  await page.getByLabel('Light theme').dispatchEvent('click');
+  await page.waitForSelector('[data-theme=light]');
 });
 
 test('n is at most eight presses of Tab away', async () => {

@@ -1,36 +1,52 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
-import { afterAll, afterEach, test as anyTest, beforeAll, expect } from 'vitest';
-import { findBrowser, launchBrowser, serveSite } from '../../scripts/browser';
+import { test as anyTest, expect } from 'vitest';
+import { findLightBrowser, launchBrowser, serveSite } from '../../scripts/browser';
+import { defaultExperiment } from '../../src/experiment/defaults';
 import { encodeLink } from '../../src/experiment/link';
 
-export const test = anyTest.skipIf(!findBrowser());
 export const PATIENCE = { timeout: 60_000 };
 
 /**
- * The first two draw the address bar's menu for each new window, which takes a third as long as the app's first race.
- * The list replaces Playwright's, so it also names the features that go to the network.
+ * The first four draw the browser's own controls for each new window, which takes a third as long as the app's first
+ * race. The list replaces Playwright's, so it also names the features that go to the network.
  */
-const UNWANTED = `WebUIOmniboxPopup WebUIOmniboxAimPopup AimEnabled LensOverlay MediaRouter OptimizationHints
-  NetworkTimeServiceQuerying PreconnectToSearch HttpsUpgrades PaintHolding DestroyProfileOnBrowserClose`.split(/\s+/);
+const UNWANTED = `WebUIOmniboxPopup WebUIOmniboxAimPopup InitialWebUI WebUIReloadButton SpareRendererForSitePerProcess
+  AimEnabled LensOverlay MediaRouter OptimizationHints NetworkTimeServiceQuerying PreconnectToSearch HttpsUpgrades
+  PaintHolding DestroyProfileOnBrowserClose`.split(/\s+/);
+const FLAGS = [`--disable-features=${UNWANTED}`, '--disable-gpu', '--disable-software-rasterizer'];
 
 let browser, site;
 let contexts = [];
 let troubles = [];
+/** The pages that `visit` has opened for a test file, and those of them that the present test has in use. */
+const kept = [];
+const inUse = new Set();
 
-beforeAll(async () => {
-  if (findBrowser())
-    [browser, site] = await Promise.all([launchBrowser([`--disable-features=${UNWANTED}`]), serveSite()]);
-});
+/** One browser serves all the files that a test worker runs. */
+export const test = anyTest
+  .extend('chromium', { scope: 'worker', auto: true }, async ({}, { onCleanup }) => {
+    [browser, site] = await Promise.all([launchBrowser(FLAGS, findLightBrowser()), serveSite()]);
+    onCleanup(() => Promise.all([browser.close(), site.close()]));
+  })
+  .extend('keptPages', { scope: 'file', auto: true }, ({}, { onCleanup }) => onCleanup(closeKept))
+  .extend('pages', { auto: true }, ({ task }, { onCleanup }) =>
+    onCleanup(async () => {
+      await Promise.all(contexts.map((context) => context.close()));
+      // The gallery computes nothing. After a failure a page may be in any state.
+      if (task.result?.state === 'fail') await closeKept();
+      else await Promise.all([...inUse].map((page) => page.goto(`${site.url}#/gallery`)));
+      inUse.clear();
+      const found = troubles;
+      [contexts, troubles] = [[], []];
+      expect(found, 'uncaught errors and requests to other hosts').toEqual([]);
+    }),
+  )
+  .skipIf(!findLightBrowser());
 
-afterEach(async () => {
-  await Promise.all(contexts.map((context) => context.close()));
-  const found = troubles;
-  [contexts, troubles] = [[], []];
-  expect(found, 'uncaught errors and requests to other hosts').toEqual([]);
-});
-
-afterAll(() => Promise.all([browser?.close(), site?.close()]));
+function closeKept() {
+  return Promise.all(kept.splice(0).map(({ page }) => page.context().close()));
+}
 
 export const linkTo = (experiment) => `#/explore?${encodeLink(experiment)}`;
 
@@ -55,6 +71,24 @@ export async function open(hash = '', { wait = true, url = site.url, ...options 
   const page = await context.newPage();
   page.on('pageerror', (error) => troubles.push(error.message));
   await page.goto(url + hash);
+  if (wait) await settled(page);
+  return page;
+}
+
+/**
+ * As `open`, but in a page that earlier tests of the file have used, which spares loading and compiling the app. It is
+ * for tests that neither look at the first load nor leave the browser or the app's preferences changed.
+ */
+export async function visit(hash = '', { wait = true, ...options } = {}) {
+  const kind = JSON.stringify(options);
+  let page = kept.find((each) => each.kind === kind && !inUse.has(each.page))?.page;
+  if (page) await page.goto(site.url + (hash || linkTo(defaultExperiment())));
+  else {
+    page = await open(hash, { ...options, wait: false });
+    contexts = contexts.filter((context) => context !== page.context());
+    kept.push({ kind, page });
+  }
+  inUse.add(page);
   if (wait) await settled(page);
   return page;
 }

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { decodeLink } from '../../src/experiment/link';
 import { experimentWith, formulas } from '../experiments';
-import { box, button, click, linkTo, numbers, open, PATIENCE, set, settled, shown, table, test, unfold } from './app';
+import { box, button, click, linkTo, numbers, PATIENCE, set, settled, shown, table, test, unfold, visit } from './app';
 
 const linked = (page) => decodeLink(page.url().split('?')[1]);
 const runningN = (page) => expect.poll(() => linked(page).problem.settings.n, PATIENCE);
@@ -13,7 +13,7 @@ async function typeOver(page, label, text) {
 }
 
 async function openFormulas() {
-  const page = await open(linkTo(experimentWith({ iterations: 200, schedules: [formulas('100')] })));
+  const page = await visit(linkTo(experimentWith({ iterations: 200, schedules: [formulas('100')] })));
   await unfold(page);
   return page;
 }
@@ -53,7 +53,7 @@ test.each([
   ['typing over it', ['Control+a']],
   ['erasing it', ['Backspace', 'Backspace', 'Backspace']],
 ])('after n = 300 and %s, a refused 9000 leaves 300 running', async (_, keys) => {
-  const page = await open(linkTo(experimentWith({ iterations: 20 })));
+  const page = await visit(linkTo(experimentWith({ iterations: 20 })));
   await typeOver(page, 'Variables', '300');
   await runningN(page).toBe(300);
   const at300 = await numbers(page);
@@ -71,7 +71,7 @@ test.each([
 });
 
 test('a filled number runs at once, and Escape drops a draft', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 20 })));
+  const page = await visit(linkTo(experimentWith({ iterations: 20 })));
   await set(page, 'Variables', 300);
   await set(page, 'Variables', 9000);
   await runningN(page).toBe(300);

@@ -17,10 +17,11 @@ import {
   table,
   test,
   unfold,
+  visit,
 } from './app';
 
 const LONG = experimentWith({ settings: { n: 250 }, iterations: 1_000_000 });
-const pair = () => open(linkTo(experimentWith()));
+const pair = () => visit(linkTo(experimentWith()));
 const theory = (page) => page.getByRole('region', { name: 'What the theory says' });
 const reached = async (page) => Number((await table(page)).adaptive?.status.replace(/\D/g, '') ?? 0);
 
@@ -39,7 +40,7 @@ test('the landing page runs adaptive against a badly and a well tuned β, and a 
 });
 
 test('runs can be paused, stepped, resumed and stopped', async () => {
-  const page = await open(linkTo(LONG), { wait: false });
+  const page = await visit(linkTo(LONG), { wait: false });
   await expect.poll(() => reached(page), PATIENCE).toBeGreaterThan(0);
   await button(page, 'Pause').click();
   await shown(page.locator('tbody')).toContain('paused');
@@ -94,7 +95,7 @@ test('runs are duplicated, renamed, extended and removed, with undo and redo, an
 });
 
 test('a schedule opens as formulas, is judged by its theorem, and stops where it turns negative', async () => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Schedule', 'formula');
   expect((await table(page)).formula.iterations).toBe('182');
   await shown(theory(page)).toContain('Conditions (21a) to (21g) hold');
@@ -105,7 +106,7 @@ test('a schedule opens as formulas, is judged by its theorem, and stops where it
 });
 
 test('the linear rate of Theorem 4.3 is set beside the observed rate of the same distance', async () => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Problem', 'slack-qp');
   await click(page, 'Compare with the observed distance');
   await shown(page.locator('.legend')).toContain('theorem’s bound');
@@ -115,7 +116,7 @@ test('the linear rate of Theorem 4.3 is set beside the observed rate of the same
 });
 
 test('other axes, measures, seeds and bounds are drawn', async () => {
-  const page = await open(linkTo(experimentWith({ m: 5, iterations: 400 })));
+  const page = await visit(linkTo(experimentWith({ m: 5, iterations: 400 })));
   for (const measure of ['Distance to x*', 'Distance to λ*', 'KKT residual', 'Relative gap'])
     await set(page, measure, true);
   await set(page, 'x axis', 'epochs');
@@ -136,7 +137,7 @@ test('other axes, measures, seeds and bounds are drawn', async () => {
 });
 
 test('a diverging run says where, and the other goes on', async () => {
-  const page = await open(
+  const page = await visit(
     linkTo(experimentWith({ settings: { condition: 1000 }, schedules: [ADAPTIVE, fixed(10, 110)] })),
   );
   expect(await table(page)).toMatchObject({
@@ -208,8 +209,10 @@ test('runs go on without timers or frames, as in a background tab', async () => 
 });
 
 test('no page is wider than a phone, and the dark theme follows the system', async () => {
-  for (const hash of ['', '#/figure/4', '#/learn', '#/gallery', '#/docs/guide']) {
-    const page = await open(hash, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+  const page = await open('', { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+  for (const hash of ['#/explore', '#/figure/4', '#/learn', '#/gallery', '#/docs/guide']) {
+    await page.evaluate((next) => (location.hash = next), hash);
+    await settled(page);
     await page.locator('.katex, .page .card').first().waitFor();
     expect(
       await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.dataset.theme]),

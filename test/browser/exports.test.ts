@@ -4,7 +4,7 @@ import { AUTO, fixed } from '../../src/core/methods/presets';
 import { withRun } from '../../src/experiment/edit';
 import { column, compute } from '../engine/in-process';
 import { experimentWith } from '../experiments';
-import { csv, download, linkTo, open, set, shown, test, unfold } from './app';
+import { csv, download, linkTo, open, set, shown, test, unfold, visit } from './app';
 
 const named = linkTo(withRun(experimentWith(), 0, { name: '=a_b & <c> 100%' }));
 const installed = (program) => !spawnSync(program, ['-v']).error;
@@ -22,7 +22,7 @@ test('an SVG is standalone and white in either theme, whole or one chart', async
 test('the page and Node compute the same numbers, to the last bit', async () => {
   const experiment = experimentWith({ m: 7, iterations: 200 });
   const { runs } = await compute(experiment);
-  const rows = await csv(await open(linkTo(experiment)));
+  const rows = await csv(await visit(linkTo(experiment)));
   expect(rows.map(({ objective }) => objective)).toEqual(runs.flatMap((run) => column(run)));
 });
 
@@ -49,7 +49,7 @@ test('PNG, PDF and pgfplots load only when used, and follow the chosen size', as
 });
 
 test('the runs export as Python and LaTeX, and the page names what is left out', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 20, schedules: [fixed(10), AUTO] })));
+  const page = await visit(linkTo(experimentWith({ iterations: 20, schedules: [fixed(10), AUTO] })));
   await page.getByText('More formats').click();
   expect(String(await download(page, 'Export Python script'))).toMatch(/def fixed_1\([^]*DATA\["problem"\] = /);
   await shown(page.getByRole('status')).toContain('“auto” is left out');
@@ -57,7 +57,7 @@ test('the runs export as Python and LaTeX, and the page names what is left out',
 });
 
 test('CSV files start with a byte-order mark only by choice, and other files never', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 20 })));
+  const page = await visit(linkTo(experimentWith({ iterations: 20 })));
   const plain = String(await download(page, 'Export CSV'));
   expect(plain).toMatch(/^run,/);
   await page.getByText('More formats').click();

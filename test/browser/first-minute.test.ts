@@ -17,6 +17,7 @@ import {
   table,
   test,
   unfold,
+  visit,
 } from './app';
 
 const LAPTOP = { viewport: { width: 1280, height: 800 } };
@@ -49,7 +50,7 @@ test('a laptop shows the sentence, the main controls, the charts and the race’
 });
 
 test('rarer controls are one click away, and those that do not apply are left out', async () => {
-  const page = await open();
+  const page = await visit();
   for (const label of ['Iterations', 'Seed', 'Schedule', 'Bounds'])
     expect(await box(page, label).isVisible(), label).toBe(false);
   await page.getByText('More settings').click();
@@ -63,7 +64,7 @@ test('rarer controls are one click away, and those that do not apply are left ou
 });
 
 test('a blank box shows the number that runs', async () => {
-  const page = await open(linkTo(experimentWith({ m: 5 })));
+  const page = await visit(linkTo(experimentWith({ m: 5 })));
   await addRun(page, 'PDHG');
   await unfold(page);
   const placeholder = (label, run) => box(card(page, run), label).getAttribute('placeholder');
@@ -78,7 +79,7 @@ test('a blank box shows the number that runs', async () => {
 });
 
 test('every example opens at one click, with its question and answer', async () => {
-  const page = await open('#/gallery', LAPTOP);
+  const page = await visit('#/gallery', LAPTOP);
   for (const { title, question, answer } of GALLERY) {
     await link(page, title).click();
     await shown(page.locator('.example-note :is(h2, p)')).toBe(`${question}\n${answer}`);
@@ -90,7 +91,7 @@ test('every example opens at one click, with its question and answer', async () 
 
 test('an example’s text stays through scrolling and a reload, and claims nothing of a changed experiment', async () => {
   const [{ title, question, answer }] = GALLERY;
-  const page = await open('#/gallery', LAPTOP);
+  const page = await visit('#/gallery', LAPTOP);
   const note = page.getByRole('region', { name: 'Example' });
   await link(page, title).click();
   await page.reload();
@@ -109,7 +110,7 @@ test('an example’s text stays through scrolling and a reload, and claims nothi
 });
 
 test('the guide opens inside the site, and its links lead to the other pages’ headings', async () => {
-  const page = await open('', LAPTOP);
+  const page = await visit('', LAPTOP);
   await link(page, 'the guide').click();
   await shown(page.locator('h1')).toBe('User guide');
   await link(page, 'generators').click();
@@ -125,5 +126,5 @@ test('the guide opens inside the site, and its links lead to the other pages’ 
     .toBe(true);
   await page.goBack();
   await shown(page.locator('h1')).toBe('User guide');
-  await shown((await open('#/docs/nothing')).getByRole('alert')).toContain('no page “nothing”');
+  await shown((await visit('#/docs/nothing')).getByRole('alert')).toContain('no page “nothing”');
 });

@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
 import { GALLERY } from '../../src/experiment/gallery';
-import { box, button, open, shown, test } from './app';
+import { box, button, shown, test, visit } from './app';
 
 test('the iteration steps on, and follows a dragged start and a moved line', async () => {
-  const page = await open('#/learn');
+  const page = await visit('#/learn');
   const steps = page.locator('.stride');
   await steps.locator('.katex').first().waitFor();
   const seen = [await steps.innerText()];
@@ -23,19 +23,19 @@ test('the iteration steps on, and follows a dragged start and a moved line', asy
 });
 
 test('the address holds the lesson, and a damaged one is named', async () => {
-  const page = await open('#/learn');
+  const page = await visit('#/learn');
   await page.getByRole('button', { name: /^Start/ }).press('ArrowRight');
   await box(page, 'Fixed penalty').fill('2');
   await box(page, 'Blocks per step').selectOption('1');
   await box(page, 'Follow').selectOption('1');
   await button(page, 'Step').click();
   await page.waitForURL(/#\/learn\?start=0.3,3.8&beta=2&m=1&follow=1&k=2$/);
-  const other = await open(new URL(page.url()).hash);
+  const other = await visit(new URL(page.url()).hash);
   await shown(other.locator('.learn')).toBe((await page.locator('.learn').allInnerTexts()).join('\n'));
-  await shown((await open('#/learn?k=0')).getByRole('alert')).toContain('k must be from 1 to');
+  await shown((await visit('#/learn?k=0')).getByRole('alert')).toContain('k must be from 1 to');
 });
 
 test('its examples are the gallery’s', async () => {
-  const page = await open('#/learn');
+  const page = await visit('#/learn');
   await shown(page.locator('.examples b')).toBe(GALLERY.map(({ title }) => title).join('\n'));
 });

@@ -18,6 +18,7 @@ import {
   shown,
   table,
   test,
+  visit,
 } from './app';
 
 const condition = (page) => expect.poll(() => box(page, 'Condition number').inputValue(), PATIENCE);
@@ -44,13 +45,13 @@ test('the address holds the experiment, and back and forward move through change
 });
 
 test('a saved file and an exported SVG both restore their experiment', async () => {
-  const page = await open(linkTo(experimentWith({ settings: { condition: 7 }, m: 4 })));
+  const page = await visit(linkTo(experimentWith({ settings: { condition: 7 }, m: 4 })));
   const [json, svg, expected] = [await download(page, 'Save'), await download(page, 'Export SVG'), await numbers(page)];
   for (const give of [
     (other) => pick(other, 'saved.json', json),
     (other) => drop(other, 'figure.svg', svg.toString()),
   ]) {
-    const other = await open();
+    const other = await visit();
     await give(other);
     await condition(other).toBe('7');
     await settled(other);
@@ -71,7 +72,7 @@ test.each([
 });
 
 test('a bad file gets an alert, and the open experiment is kept', async () => {
-  const page = await open(linkTo(experimentWith({ settings: { condition: 7 } })));
+  const page = await visit(linkTo(experimentWith({ settings: { condition: 7 } })));
   for (const [name, text, cause] of [
     ['a.json', '{"version": 1, "pro', 'not valid JSON'],
     ['b.svg', '<svg/>', 'holds no experiment'],

@@ -12,7 +12,6 @@ import {
   drop,
   linkTo,
   numbers,
-  open,
   PATIENCE,
   pick,
   set,
@@ -20,6 +19,7 @@ import {
   shown,
   table,
   test,
+  visit,
 } from './app';
 
 const solution = async (page) =>
@@ -32,7 +32,7 @@ async function type(page, text) {
 }
 
 test('a model is typed, tuned, undone and linked, and a mistake never replaces the run', async () => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Problem', 'model');
   expect((await table(page)).auto.status).toMatch(/optimal/i);
   await shown(page.locator('.facts')).toContain('bounds on 30 variables');
@@ -51,13 +51,13 @@ test('a model is typed, tuned, undone and linked, and a mistake never replaces t
   expect((await solution(page)).s).toBeCloseTo(4.5, 4);
   await shown(page.locator('.model-text .equations')).toMatch(/goal\s*=\s*5/);
   await expect.poll(() => decodeLink(page.url().split('?')[1]).problem.settings['model.goal'], PATIENCE).toBe(5);
-  expect(await numbers(await open(new URL(page.url()).hash))).toEqual(await numbers(page));
+  expect(await numbers(await visit(new URL(page.url()).hash))).toEqual(await numbers(page));
   await click(page, 'Undo');
   expect((await solution(page)).s).toBeCloseTo(1.5, 4);
 });
 
 test('a dropped model opens, and then takes its data', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'denoise.txt', read('examples/denoise.txt'));
   await box(page, 'weight').waitFor();
   await settled(page);
@@ -75,7 +75,7 @@ test('a dropped model opens, and then takes its data', async () => {
 
 test('a param is swept', async () => {
   const sweep = { axes: [{ setting: 'model.effort', from: 0.01, to: 1, steps: 3 }], cost: 'iterations' };
-  const page = await open(linkTo({ ...withFamily(defaultExperiment(), 'model'), sweep }));
+  const page = await visit(linkTo({ ...withFamily(defaultExperiment(), 'model'), sweep }));
   const rows = (await csv(page)).filter(({ run }) => run === 'ADMM');
   expect(rows.map((row) => [row['model.effort'], row.status])).toEqual(
     [0.01, 0.1, 1].map((value) => [value, 'reached']),

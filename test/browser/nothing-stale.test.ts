@@ -3,7 +3,7 @@ import { fixed } from '../../src/core/methods/presets';
 import { decodeLink } from '../../src/experiment/link';
 import { paperExperiment } from '../../src/experiment/presets';
 import { experimentWith } from '../experiments';
-import { box, button, click, csv, linkTo, open, PATIENCE, set, settled, shown, table, test } from './app';
+import { box, button, click, csv, linkTo, open, PATIENCE, set, settled, shown, table, test, visit } from './app';
 
 const CLIPBOARD = { permissions: ['clipboard-read', 'clipboard-write'] };
 const ticks = (page) => page.locator('figure svg').first().textContent();
@@ -17,7 +17,7 @@ async function copyLink(page) {
 
 test('the run of Figure 4 is named after the β that it has', async () => {
   const figure = paperExperiment(4, false);
-  const page = await open(
+  const page = await visit(
     linkTo({ ...figure, problem: { ...figure.problem, settings: { ...figure.problem.settings, n: 50, p: 5 } } }),
   );
   for (const [formula, name] of [
@@ -30,7 +30,7 @@ test('the run of Figure 4 is named after the β that it has', async () => {
 });
 
 test('extra iterations show on the run’s card, and go when the count is set', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 50, schedules: [fixed(1)] })));
+  const page = await visit(linkTo(experimentWith({ iterations: 50, schedules: [fixed(1)] })));
   await click(page, 'Extend');
   await shown(page.locator('.run-card')).toContain('50 extra iterations');
   expect(await csv(page)).toHaveLength(100);
@@ -39,10 +39,10 @@ test('extra iterations show on the run’s card, and go when the count is set', 
 });
 
 test('a zoom is in the link, and does not outlive its experiment', async () => {
-  const page = await open('', CLIPBOARD);
+  const page = await visit('', CLIPBOARD);
   await click(page, 'Zoom in');
   expect(await ticks(page)).not.toContain('1,000');
-  expect(await ticks(await open(await copyLink(page)))).toBe(await ticks(page));
+  expect(await ticks(await visit(await copyLink(page)))).toBe(await ticks(page));
   await set(page, 'Problem', 'slack-qp');
   await zoomed(page).toBe(false);
   await click(page, 'Undo');
@@ -72,7 +72,7 @@ test.each([
 
 test('a sweep preset keeps the problem and the runs, and sweeps no run twice', async () => {
   const mine = experimentWith({ settings: { n: 30, p: 4, seed: 5 }, schedules: [fixed(3), fixed(7)] });
-  const page = await open(linkTo(mine));
+  const page = await visit(linkTo(mine));
   await click(page, 'Sweep');
   await click(page, 'β against condition number');
   expect(await csv(page)).toHaveLength(63);
@@ -83,7 +83,7 @@ test('a sweep preset keeps the problem and the runs, and sweeps no run twice', a
 });
 
 test('a link opens with the punctuation of a sentence after it', async () => {
-  const page = await open('#/learn');
+  const page = await visit('#/learn');
   for (const [at, ending] of ['.', ')', ').', '>,', '”'].entries()) {
     await page.evaluate(
       (hash) => (location.hash = hash),

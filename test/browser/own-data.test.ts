@@ -18,6 +18,7 @@ import {
   shown,
   table,
   test,
+  visit,
 } from './app';
 
 // Maximise 3a + 2b − a² with a + b ≤ 4 and b ≤ 3: a = 1, b = 3, and the value is 8.
@@ -41,7 +42,7 @@ function tableOf(rows, header, rowOf) {
 }
 
 test('a problem file shows its facts first, then runs, and its solution comes by name', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'demo.qps', PROGRAM);
   await shown(dialog(page)).toMatch(/2 variables, 1 row, maximised[^]*L\s+2\s+μ\s+0\s+‖A‖\s+1.414/);
   await click(page, 'Run', dialog(page));
@@ -50,11 +51,11 @@ test('a problem file shows its facts first, then runs, and its solution comes by
   const values = Object.fromEntries((await csv(page, 'Download the solution')).map(({ name, value }) => [name, value]));
   expect(values).toEqual({ apples: expect.closeTo(1, 6), bread: expect.closeTo(3, 6), budget: expect.closeTo(1, 6) });
   await button(page, 'Copy link').click();
-  expect(await table(await open(new URL(page.url()).hash))).toEqual(await table(page));
+  expect(await table(await visit(new URL(page.url()).hash))).toEqual(await table(page));
 });
 
 test('an infeasible file ends with a certificate, and is drawn by its KKT residual', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'none.qps', PROGRAM.replace('budget 4', 'budget -4'));
   await click(page, 'Run', dialog(page));
   expect((await table(page)).auto.status).toBe('infeasible, with a certificate');
@@ -64,7 +65,7 @@ test('an infeasible file ends with a certificate, and is drawn by its KKT residu
 });
 
 test('the solution is a table that sorts and downloads, with multipliers in the sense of the file', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'demo.qps', PROGRAM);
   await click(page, 'Run', dialog(page));
   await shown(listed(page)).toMatch(/^apples\s+1\s.*\nbread\s+3\s+1$/);
@@ -84,7 +85,7 @@ test('the solution is a table that sorts and downloads, with multipliers in the 
 });
 
 test('a point that has not converged is marked, with the certified optimum beside it', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 3 })));
+  const page = await visit(linkTo(experimentWith({ iterations: 3 })));
   expect(await listed(page).count()).toBe(0);
   await card(page).locator('summary').click();
   await shown(card(page)).toMatch(/Not converged[^]*1–100 of 200[^]*Certified optimum/);
@@ -96,7 +97,7 @@ test('a point that has not converged is marked, with the certified optimum besid
 });
 
 test('a malformed file is refused with its line, and the experiment is kept', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'bad.qps', PROGRAM.replace('budget 4', 'budget four'));
   await shown(page.getByRole('alert')).toMatch(/bad\.qps.*Line 11/);
   expect(await box(page, 'Problem').inputValue()).toBe('qp');
@@ -108,14 +109,14 @@ test.each([
   ['svm', 'Decision boundary'],
   ['portfolio', 'Efficient frontier'],
 ])('%s solves its generated data and draws the solution', async (family, title) => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Problem', family);
   expect((await table(page)).auto.status).toBe('optimal');
   await shown(solution(page)).toContain(title);
 });
 
 test('where μ = 0 the adaptive schedule says so, and a ridge term lets it run', async () => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Problem', 'basis-pursuit');
   await addRun(page, 'Adaptive');
   expect((await table(page)).adaptive.status).toContain('μ = 0');
@@ -126,7 +127,7 @@ test('where μ = 0 the adaptive schedule says so, and a ridge term lets it run',
 
 test('a large table is saved with its experiment, and a link says that it lacks it', async () => {
   const data = tableOf(600, 'height;weight;y', (a, b, noise) => [a, b, a - b + 0.1 * noise]);
-  const page = await open();
+  const page = await visit();
   await pick(page, 'people.csv', data);
   await box(dialog(page), 'Use as').selectOption('lasso');
   await click(page, 'Run', dialog(page));

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { box, click, csv, download, open, settled, shown, table, test } from './app';
+import { box, click, csv, download, settled, shown, table, test, visit } from './app';
 
 const NEVER = [Infinity, Infinity];
 // Iterations to 1e-6 that a NumPy implementation gave over six seeds, for adaptive and β = 1, 10, 100, 1000.
@@ -18,7 +18,7 @@ async function goTo(page, hash) {
 }
 
 test('the four figures agree with an independent implementation', async () => {
-  const page = await open('#/figure/1');
+  const page = await visit('#/figure/1');
   for (const [figure, ranges] of Object.entries(RANGES)) {
     await goTo(page, `#/figure/${figure}`);
     const rows = await csv(page);
@@ -38,7 +38,7 @@ test('the four figures agree with an independent implementation', async () => {
 });
 
 test('as printed, Figure 3 diverges for three penalties, and the explorer takes those settings over', async () => {
-  const page = await open('#/figure/3', { wait: false });
+  const page = await visit('#/figure/3', { wait: false });
   await box(page, 'Run as printed').click();
   await shown(page.locator('tbody')).toContain('diverged');
   await settled(page);
@@ -61,5 +61,5 @@ test('as printed, Figure 3 diverges for three penalties, and the explorer takes 
 });
 
 test('as printed, Figure 4 barely moves', async () => {
-  expect((await csv(await open('#/figure/4?printed'))).at(-1).gap).toBeGreaterThan(0.5);
+  expect((await csv(await visit('#/figure/4?printed'))).at(-1).gap).toBeGreaterThan(0.5);
 });

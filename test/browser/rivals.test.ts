@@ -12,19 +12,19 @@ import {
   drop,
   linkTo,
   numbers,
-  open,
   PATIENCE,
   set,
   shown,
   table,
   test,
+  visit,
 } from './app';
 
 const STRONGLY_CONVEX = readFileSync('test/fixtures/demo.qps', 'utf8').replace('ENDATA', ' bread bread -1\nENDATA');
 const RIVALS = [ADAPTIVE, { method: 'admm', settings: {} }, { method: 'pdhg', settings: {} }];
 
 test('on a user’s file ADMM and PDHG race the adaptive schedule by work and by seconds', async () => {
-  const page = await open();
+  const page = await visit();
   await drop(page, 'demo.qps', STRONGLY_CONVEX);
   await click(page, 'Run', page.getByRole('dialog'));
   if (!('adaptive' in (await table(page)))) await addRun(page, 'Adaptive');
@@ -46,13 +46,13 @@ test('on a user’s file ADMM and PDHG race the adaptive schedule by work and by
     for (const text of [label, '>ADMM<', '>PDHG<', '>adaptive<']) expect(svg).toContain(text);
   }
   await button(page, 'Copy link').click();
-  expect(await numbers(await open(new URL(page.url()).hash))).toEqual(await numbers(page));
+  expect(await numbers(await visit(new URL(page.url()).hash))).toEqual(await numbers(page));
 });
 
 test('rivals take repeats and a sweep of their own settings', async () => {
   const small = { settings: { n: 40, p: 5 }, iterations: 600, schedules: RIVALS, seeds: { count: 3, vary: 'data' } };
   const sweep = { axes: [{ setting: 'pdhg.sigma', from: 10, to: 1000, steps: 3 }], cost: 'work' };
-  const page = await open(linkTo(experimentWith({ ...small, sweep })));
+  const page = await visit(linkTo(experimentWith({ ...small, sweep })));
   const cells = await csv(page);
   expect(cells.map((cell) => [cell.run, cell['pdhg.sigma']])).toEqual([
     ['adaptive', null],
@@ -63,7 +63,7 @@ test('rivals take repeats and a sweep of their own settings', async () => {
 });
 
 test('the three-block example shows its eigenvalues, and follows an edit of its matrix', async () => {
-  const page = await open('#/gallery', { wait: false });
+  const page = await visit('#/gallery', { wait: false });
   await page.getByText('Where ADMM diverges').click();
   await shown(page.getByRole('region', { name: 'Solution' })).toContain('1.0278');
   await set(page, 'Matrix A', '1 0 0\n0 1 0\n0 0 1');

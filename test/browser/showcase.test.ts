@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { button, click, open, pick, set, shown, test } from './app';
+import { button, click, pick, set, shown, test, visit } from './app';
 
 const solution = (page) => page.locator('[aria-label="Solution"]');
 
 test('a photograph is denoised, and its picture is exported', async () => {
-  const page = await open();
+  const page = await visit();
   await pick(page, 'photo.jpg', readFileSync('test/fixtures/images/orientation-6.jpg'));
   await shown(page.getByRole('dialog')).toContain('Read 13 × 9 pixels.');
   await click(page, 'Run', page.getByRole('dialog'));
@@ -18,7 +18,7 @@ test('a photograph is denoised, and its picture is exported', async () => {
 });
 
 test('constraints are typed by name, and a plant is not taken for a QP', async () => {
-  const page = await open();
+  const page = await visit();
   await set(page, 'Problem', 'logistic');
   await set(page, 'Constraints', 'each(*) = 0');
   await click(page, 'Apply');

@@ -4,7 +4,7 @@ import { ADAPTIVE, AUTO, fixed } from '../../src/core/methods/presets';
 import { SWEEP_PRESETS } from '../../src/experiment/sweep-presets';
 import { digestOf } from '../../src/experiment/packing';
 import { experimentWith } from '../experiments';
-import { box, button, click, csv, linkTo, open, PATIENCE, pick, set, settled, shown, table, test } from './app';
+import { box, button, click, csv, linkTo, open, PATIENCE, pick, set, settled, shown, table, test, visit } from './app';
 
 const done = async (page) => parseInt(await page.getByText(/of \d+ cells/).innerText());
 const longSweep = experimentWith({
@@ -13,7 +13,7 @@ const longSweep = experimentWith({
 });
 
 test('the β preset shows the paper’s claim, and a cell opens its run', async () => {
-  const page = await open();
+  const page = await visit();
   await click(page, 'Sweep');
   await click(page, SWEEP_PRESETS[0].title);
   const rows = await csv(page);
@@ -33,7 +33,7 @@ test('the β preset shows the paper’s claim, and a cell opens its run', async 
 
 test('the m preset reaches the tolerance in every cell', async () => {
   const rows = await csv(
-    await open(
+    await visit(
       linkTo(SWEEP_PRESETS[1].apply(experimentWith({ blocks: 32, m: 32, schedules: [ADAPTIVE, fixed(100), AUTO] }))),
     ),
   );
@@ -62,7 +62,7 @@ test('a sweep shows its time left, can be cancelled and resumed, and outlives ki
 });
 
 test('a cancelled sweep stays cancelled on a change of cost and on Back', async () => {
-  const page = await open(linkTo({ ...longSweep, iterations: 1e6 }), { wait: false });
+  const page = await visit(linkTo({ ...longSweep, iterations: 1e6 }), { wait: false });
   await button(page, 'Run it').click();
   await click(page, 'Cancel');
   await set(page, 'Cost in', 'epochs');
@@ -77,7 +77,7 @@ test('a cancelled sweep stays cancelled on a change of cost and on Back', async 
 test('with bounds on and few blocks updated, a cell opens exactly its run', async () => {
   const sweep = { axes: [{ setting: 'beta', from: 30, to: 100, steps: 2 }], cost: 'iterations' };
   const changes = { schedules: [fixed(10)], m: 5, iterations: 3000, view: { bounds: true }, sweep };
-  const page = await open(linkTo(experimentWith(changes)));
+  const page = await visit(linkTo(experimentWith(changes)));
   const count = (await csv(page))[1].iterations_to_tolerance;
   await page.getByRole('button', { name: 'β = 100:' }).click();
   await settled(page);

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { ADAPTIVE, fixed } from '../../src/core/methods/presets';
 import { experimentWith } from '../experiments';
-import { box, linkTo, open, settled, test } from './app';
+import { box, linkTo, settled, test, visit } from './app';
 
 const PHONE = { viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true };
 const STEPS = 8;
@@ -27,7 +27,7 @@ async function centred(locator) {
 }
 
 test('a swipe that scrolls leaves a slider alone, while a slide along it or a mouse moves it', async () => {
-  const page = await open('', PHONE);
+  const page = await visit('', PHONE);
   const slider = page.getByRole('slider', { name: 'Condition' });
   const value = async () => Number(await box(page, 'Condition number').inputValue());
   const [before, position] = [await value(), await slider.inputValue()];
@@ -49,7 +49,7 @@ test('a swipe that scrolls leaves a slider alone, while a slide along it or a mo
 });
 
 test('a pinch zooms the chart about the fingers, and not the page', async () => {
-  const page = await open(linkTo(experimentWith({ iterations: 1000 })), PHONE);
+  const page = await visit(linkTo(experimentWith({ iterations: 1000 })), PHONE);
   const { at, width } = await centred(page.locator('.probe').first());
   const iterationAt = async (share) => {
     await gesture(page, [...at(share), 0, 0]);
@@ -68,7 +68,7 @@ test.each([
   ['a laptop with 12 runs', { viewport: { width: 1280, height: 800 } }, 12],
 ])('on %s the readout is in view, covers no chart and pushes none aside', async (_, device, runs) => {
   const schedules = [ADAPTIVE, ...Array.from({ length: runs - 1 }, (_, at) => fixed(2 ** at))];
-  const page = await open(linkTo(experimentWith({ settings: { n: 40, p: 5 }, iterations: 200, schedules })), device);
+  const page = await visit(linkTo(experimentWith({ settings: { n: 40, p: 5 }, iterations: 200, schedules })), device);
   const boxes = (selector) =>
     page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
   const { at } = await centred(page.locator('.probe').first());

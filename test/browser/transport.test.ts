@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { experimentWith } from '../experiments';
 import { slowOptimum } from '../slow-optimum';
-import { box, button, click, csv, linkTo, open, PATIENCE, pick, settled, shown, table, test } from './app';
+import { box, button, click, csv, linkTo, PATIENCE, pick, settled, shown, table, test, visit } from './app';
 
 const endless = (changes = {}) => linkTo(experimentWith({ settings: { n: 400 }, iterations: 1e6, m: 5, ...changes }));
 const statuses = async (page) => Object.values(await table(page)).map(({ status }) => status);
@@ -14,7 +14,7 @@ async function changeView(page) {
 }
 
 test('a pause brings the runs level, and steps and a stop outlive changes of view', async () => {
-  const page = await open(endless(), { wait: false });
+  const page = await visit(endless(), { wait: false });
   await shown(page.locator('tbody')).toMatch(/running at [1-9]/);
   await button(page, 'Pause').click();
   await everyStatus(page).toEqual([expect.stringMatching(/^paused at/)]);
@@ -33,7 +33,7 @@ test('a pause brings the runs level, and steps and a stop outlive changes of vie
 });
 
 test('after a stop the charts do not say that the problem is being generated', async () => {
-  const page = await open(endless({ settings: { n: 3000, p: 100 }, iterations: 10 }), { wait: false });
+  const page = await visit(endless({ settings: { n: 3000, p: 100 }, iterations: 10 }), { wait: false });
   await shown(page.locator('main')).toContain('Generating the problem…');
   await click(page, 'Stop');
   await shown(page.locator('main')).toContain('Stopped before the problem was built');
@@ -42,7 +42,7 @@ test('after a stop the charts do not say that the problem is being generated', a
 
 test('after a stop the legend counts the seeds that ran', async () => {
   const seeds = { count: 50, vary: 'data' };
-  const page = await open(endless({ settings: { n: 200 }, iterations: 50_000, seeds }), { wait: false });
+  const page = await visit(endless({ settings: { n: 200 }, iterations: 50_000, seeds }), { wait: false });
   await shown(page.locator('.legend')).toContain('percentile');
   await click(page, 'Stop');
   const most = Number((await page.locator('.legend').first().innerText()).match(/(\d+) seeds?/)[1]);
@@ -51,7 +51,7 @@ test('after a stop the legend counts the seeds that ran', async () => {
 });
 
 test('results come without a slow F*, whose search can be taken further and skipped', async () => {
-  const page = await open();
+  const page = await visit();
   await pick(page, 'slow.json', JSON.stringify(slowOptimum({ test: 'gap' })));
   await shown(page.locator('main')).toContain('needs more than its budget');
   await settled(page);

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { AUTO, fixed } from '../../src/core/methods/presets';
 import { withRunSettings } from '../../src/experiment/edit';
 import { experimentWith } from '../experiments';
-import { box, button, card, click, csv, linkTo, open, PATIENCE, set, settled, shown, table, test } from './app';
+import { box, button, card, click, csv, linkTo, open, PATIENCE, set, settled, shown, table, test, visit } from './app';
 
 const settings = { n: 30, p: 6, condition: 20 };
 const panel = (page) => page.getByRole('region', { name: 'Tuning' });
@@ -31,7 +31,7 @@ test('on a phone, Tune applies its best as one edit, whose run and link give the
 });
 
 test('a search outlives a change of view, keeps its trials on Cancel, and stops when its problem changes', async () => {
-  const page = await open(
+  const page = await visit(
     linkTo(experimentWith({ settings, blocks: 6, m: 6, iterations: 20_000, schedules: [fixed(10)] })),
   );
   await click(page, 'Settings of fixed β=10');

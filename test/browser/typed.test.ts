@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { fixed } from '../../src/core/methods/presets';
 import { experimentWith, formulas } from '../experiments';
-import { addRun, box, button, click, csv, linkTo, open, set, settled, shown, test, unfold } from './app';
+import { addRun, box, button, click, csv, linkTo, open, set, settled, shown, test, unfold, visit } from './app';
 
 const race = (...schedules) => linkTo(experimentWith({ settings: { n: 40, p: 5 }, iterations: 40, schedules }));
 const objectives = async (page) => (await csv(page)).map(({ objective }) => objective);
@@ -9,7 +9,7 @@ const close = (values) => values.map((value) => expect.closeTo(value, 8));
 const editor = (page) => page.getByRole('textbox', { name: 'The method’s text' });
 
 test('a run opens as equations, and only a text that is run replaces it', async () => {
-  const page = await open(race(fixed(3)));
+  const page = await visit(race(fixed(3)));
   const builtIn = await objectives(page);
   await unfold(page);
   await click(page, 'Edit as equations');
@@ -60,7 +60,7 @@ test('an own method completes names, starts from a published text, and is swept,
 });
 
 test('a param of the formulas gets a slider', async () => {
-  const page = await open(race(formulas('4')));
+  const page = await visit(race(formulas('4')));
   const plain = await objectives(page);
   await set(page, 'Params', 'param s = 1');
   await click(page, 'Apply');

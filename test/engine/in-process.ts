@@ -2,6 +2,17 @@ import { Engine } from '../../src/engine/engine';
 import { startExperiment } from '../../src/engine/results';
 import { SolverWorker } from '../../src/engine/worker';
 
+const living = new Set();
+
+/** Stops every worker, and gives back the memory of its problem. */
+export async function closeWorkers() {
+  for (const { record, solver } of living) {
+    record.closed = true;
+    await solver.work({ problem: null, search: null, runs: [], keep: [], sliceMs: 0 }).catch(() => {});
+  }
+  living.clear();
+}
+
 /** Workers in this thread, behind the copying and the delay of a worker's messages. */
 export function inProcessWorkers() {
   const made = [];
@@ -9,6 +20,7 @@ export function inProcessWorkers() {
     const solver = new SolverWorker();
     const record = { die, closed: false, requests: [], iterations: 0 };
     made.push(record);
+    living.add({ record, solver });
     return {
       async work(request) {
         record.requests.push(request);

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import Papa from 'papaparse';
-import { afterAll } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { writeListing } from '../../src/listings';
 import { listingRequest } from '../../src/listings/request';
 import { compute } from '../engine/in-process';
@@ -17,18 +17,16 @@ export const hasTex = succeeds('kpsewhich', 'algpseudocode.sty') && succeeds('pd
 // CI must never skip these tests.
 if (process.env.REQUIRE_BROWSER && !(python && hasTex)) throw new Error('Python or LaTeX lacks a package.');
 
-const root = mkdtempSync(join(tmpdir(), 'saddlescope-listing-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
 function folderWith(name, text) {
-  const cwd = mkdtempSync(join(root, 'run-'));
+  const cwd = mkdtempSync(join(tmpdir(), 'saddlescope-listing-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
   writeFileSync(join(cwd, name), text);
   const env = { ...process.env, MPLBACKEND: 'agg', OPENBLAS_NUM_THREADS: '1' };
   const run = (program, ...args) =>
     promisify(execFile)(program, args, { cwd, env }).catch(({ stdout, stderr }) => {
       throw new Error(stdout.slice(-1500) + stderr.slice(-1500));
     });
-  return { run, read: (file) => readFileSync(join(cwd, file), 'utf8') };
+  return { cwd, run, read: (file) => readFileSync(join(cwd, file), 'utf8') };
 }
 
 export async function listed(kind, experiment) {
@@ -37,12 +35,20 @@ export async function listed(kind, experiment) {
   return { results, source: text.join(''), omissions };
 }
 
-/** Runs a script, and gives the rows of its table. */
-export async function ranPython(source) {
-  const { run, read } = folderWith('race.py', source);
-  await run(python, 'race.py');
-  const rows = Papa.parse(read('race-python.csv'), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
-  return { rows, run };
+const RUNS_EACH = `import os, runpy, sys
+for folder in sys.argv[1:]:
+    os.chdir(folder)
+    runpy.run_path(os.path.abspath("race.py"), run_name="__main__")`;
+
+/** Runs scripts, and gives the rows of their tables. Several share an interpreter, since imports take most of the time. */
+export async function ranPython(sources) {
+  const folders = sources.map((source) => folderWith('race.py', source));
+  const words = sources.length === 1 ? ['race.py'] : ['-c', RUNS_EACH, ...folders.map(({ cwd }) => cwd)];
+  await folders[0].run(python, ...words);
+  return folders.map(({ run, read }) => ({
+    rows: Papa.parse(read('race-python.csv'), { header: true, dynamicTyping: true, skipEmptyLines: true }).data,
+    run,
+  }));
 }
 
 /** The text of the compiled document, and pdflatex's log. */

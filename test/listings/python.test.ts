@@ -14,22 +14,27 @@ const ADMM = { method: 'admm', settings: {} };
 const SMALL = { settings: { n: 30, p: 5 }, blocks: 7, m: 3, iterations: 120 };
 
 /** Expects every row of the script's table to be the page's. */
-async function reproduced(experiment, columns = ['objective', 'residual']) {
-  const { results, source, omissions } = await listed('python', experiment);
-  const { rows, run } = await ranPython(source);
+function expectSameRows({ results, omissions }, rows, columns = ['objective', 'residual']) {
+  const { family } = results.experiment.problem;
   const runs = results.runs.filter(({ name }) => !omissions.some((text) => text.startsWith(`“${name}”`)));
   const jobs = runs.flatMap(({ name, jobs }) => [...new Set(jobs)].map((job) => ({ name, job })));
-  expect(rows).toHaveLength(jobs.reduce((sum, { job }) => sum + job.trace.length, 0));
+  expect(rows, family).toHaveLength(jobs.reduce((sum, { job }) => sum + job.trace.length, 0));
   let first = 0;
   for (const { name, job } of jobs) {
     const own = rows.slice(first, (first += job.trace.length));
     for (const column of columns) {
       const [ours, sign] = [job.trace.column(column), column === 'objective' ? job.problem.facts.sense : 1];
       const errors = own.map((row, k) => Math.abs(row[column] - sign * ours[k]) / (1 + Math.abs(ours[k])));
-      expect(Math.max(...errors), `${column} of ${name}`).toBeLessThan(1e-8);
+      expect(Math.max(...errors), `${column} of ${name} on ${family}`).toBeLessThan(1e-8);
     }
   }
-  return { rows, run, source, omissions };
+}
+
+async function reproduced(experiment, columns = undefined) {
+  const listing = await listed('python', experiment);
+  const [{ rows, run }] = await ranPython([listing.source]);
+  expectSameRows(listing, rows, columns);
+  return { ...listing, rows, run };
 }
 
 describe.skipIf(!python)('the exported Python script', () => {
@@ -74,9 +79,13 @@ describe.skipIf(!python)('the exported Python script', () => {
   });
 
   const families = Object.keys(FAMILIES).filter((family) => !['qp', 'file'].includes(family));
-  test.each(families)('reproduces the runs on %s', async (family) => {
+  test('reproduces the runs on every family', async () => {
     const schedules = [fixed(0.5), PDHG, ADMM];
-    const { omissions } = await reproduced(experimentWith({ family, schedules, blocks: 3, m: 2, iterations: 20 }));
-    expect(omissions).toEqual([]);
+    const listings = [];
+    for (const family of families)
+      listings.push(await listed('python', experimentWith({ family, schedules, blocks: 3, m: 2, iterations: 20 })));
+    const ran = await ranPython(listings.map(({ source }) => source));
+    listings.forEach((listing, at) => expectSameRows(listing, ran[at].rows));
+    expect(listings.flatMap(({ omissions }) => omissions)).toEqual([]);
   });
 });

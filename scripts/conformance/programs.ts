@@ -23,7 +23,7 @@ export const COLLECTIONS: Collection[] = [
 ];
 
 /** Errors in the objective, relative to 1 + |F*|: the most that counts as solved, and that `optimal` may ever have. */
-const SOLVED_ERROR = 1e-4;
+export const SOLVED_ERROR = 1e-4;
 const WRONG_ERROR = 1e-3;
 
 const FULL: SolveOptions = { timeLimit: 10 };
@@ -44,12 +44,22 @@ export interface Report {
   failure?: string;
 }
 
-function readOptima(directory: string, column: string): Map<string, number> {
+export function readOptima(directory: string, column: string): Map<string, number> {
   const [header, ...rows] = readFileSync(join(directory, 'optima.tsv'), 'utf8')
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split('\t'));
   return new Map(rows.map((row) => [row[0], Number(row[header.indexOf(column)])]));
+}
+
+export function programFiles(directory: string): string[] {
+  return readdirSync(directory)
+    .filter((file) => /\.(qps|mps|mat|npz)(\.gz)?$/i.test(file))
+    .sort();
+}
+
+export function errorOf(objective: number, optimum: number): number {
+  return Math.abs(objective - optimum) / (1 + Math.abs(optimum));
 }
 
 function sizeOf({ A, Q }: QuadraticProgram): number {
@@ -60,15 +70,14 @@ function solveProgram(program: QuadraticProgram, options: SolveOptions, optimum:
   const { problem } = finish(problemFromProgram(program));
   const result = finish(solve(problem, options));
   freeProblem(problem);
-  return { result, optimum, error: Math.abs(result.objective - optimum) / (1 + Math.abs(optimum)) };
+  return { result, optimum, error: errorOf(result.objective, optimum) };
 }
 
 /** Reads each problem file of a collection in turn, and solves it unless `quick` leaves it out. */
 export function* checkCollection(dataDir: string, collection: Collection, quick: boolean): Generator<Report> {
   const directory = join(dataDir, collection.folder);
   const optima = readOptima(directory, collection.optimumColumn);
-  for (const file of readdirSync(directory).sort()) {
-    if (!/\.(qps|mps|mat|npz)(\.gz)?$/i.test(file)) continue;
+  for (const file of programFiles(directory)) {
     const report: Report = { file, name: file.split('.')[0], rows: 0, cols: 0 };
     try {
       const program = readProgram(readFileSync(join(directory, file)), file);

@@ -10,6 +10,17 @@ export function packingLength(cols: i32): i32 {
   return TILE + DEPTH_BLOCK * (ROW_BLOCK + cols + 4);
 }
 
+/** Packs whole strips of a matrix whose columns are contiguous. Each column is read in one run. */
+function packColumns(to: usize, source: usize, columnBytes: usize, strips: i32, depth: i32): void {
+  const stripBytes = usize(depth) << 5;
+  for (let k = 0; k < depth; k++, source += columnBytes, to += 32) {
+    for (let from = source, end = source + (strips << 5), at = to; from < end; from += 32, at += stripBytes) {
+      v128.store(at, v128.load(from));
+      v128.store(at, v128.load(from, 16), 16);
+    }
+  }
+}
+
 /** Copies rows [first, last) at depths [from, from + depth) into strips, padded with zeros. */
 function pack(
   to: usize,
@@ -22,6 +33,13 @@ function pack(
   from: i32,
   depth: i32,
 ): void {
+  if (rowStep === 1 && !symmetric) {
+    const strips = (last - first) >> 2;
+    const columnBytes = usize(depthStep) << 3;
+    packColumns(to, source + (usize(first) << 3) + columnBytes * from, columnBytes, strips, depth);
+    to += usize(strips * depth) << 5;
+    first += strips << 2;
+  }
   for (let strip = first; strip < last; strip += 4) {
     for (let k = from; k < from + depth; k++, to += 32) {
       const straddles = symmetric && k > strip && k < strip + 4;

@@ -2,7 +2,7 @@ import type { SparseColumns } from './columns';
 import { ROOT, type EliminationTree } from './elimination-tree';
 
 /** Wider panels multiply no faster, and are slower to factor. */
-export const MAX_WIDTH = 64;
+export const MAX_WIDTH = 96;
 /** The share of a panel that may be zeros, stored so that columns of nearly one shape can go together. */
 const PADDING = 0.12;
 

@@ -3,7 +3,8 @@ import { firstPoint, type Point, type Problem } from '../problems/problem';
 import { standardForm } from '../problems/reformulate';
 import { Stationarity } from '../problems/stationarity';
 import { naturalWeights } from '../reference/certificate';
-import { hasGroupNorm, solveByInteriorPoint } from '../reference/optimum';
+import { solveByInteriorPoint } from '../reference/interior-point';
+import { hasGroupNorm } from '../reference/optimum';
 import { unstack } from '../reference/stacked';
 import { requireSolver } from '../saddle/choose';
 import { abandon, type Task } from '../task';
@@ -80,6 +81,7 @@ export const interiorPoint = defineMethod({
     const stepper: Stepper = {
       point,
       fewSteps: true,
+      startsFarOff: true,
       *step(): Task<void> {
         for (stepped = false; !stepped && !stepper.finished;) {
           const next = search.next();

@@ -41,6 +41,8 @@ export interface Stepper {
   finished?: boolean;
   /** Its iterations are few and dear, so each is checked. */
   fewSteps?: boolean;
+  /** It starts far from the solution on purpose and gives up by itself, so a huge iterate is no divergence. */
+  startsFarOff?: boolean;
   /** Its iterates show the rays of a problem with no solution as well as a separate search would. */
   showsRays?: boolean;
   /** Present if the method has the setting `polish`, that is on, and the problem can be polished. */

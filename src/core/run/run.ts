@@ -181,7 +181,7 @@ export class Run {
         if (point instanceof Iterate && point.isStale(this.k, this.epoch)) this.timed(() => point.refresh(this.k));
         this.gauge.measure(this.k);
         this.error = NaN;
-        const last = this.k >= this.iterations || !!stepper.finished || this.gauge.diverged;
+        const last = this.k >= this.iterations || !!stepper.finished || this.diverged;
         const due = !!stepper.fewSteps || this.k >= this.nextCheck;
         const checked = (due || last) && !options.endless;
         if (checked) this.check();
@@ -192,7 +192,7 @@ export class Run {
           return;
         }
         if (checked && this.judge && this.inDoubt) {
-          const stuck = !!stepper.finished || this.gauge.diverged;
+          const stuck = !!stepper.finished || this.diverged;
           const grounds = { epochs: stuck ? Infinity : this.k / this.epoch, onDrift: !stepper.showsRays };
           const toTheEnd = (options.stopEarly && this.judge.descent) || stepper.finished;
           yield* this.judge.investigate(toTheEnd ? Infinity : SEARCH_SLICES_PER_CHECK, grounds);
@@ -225,6 +225,10 @@ export class Run {
     return this.problem.B ? { x: joined(x, y), y: NO_Y, lambda } : { x, y, lambda };
   }
 
+  private get diverged(): boolean {
+    return !this.stepper?.startsFarOff && this.gauge.diverged;
+  }
+
   private get passes(): boolean {
     return this.error <= this.tolerance && !this.proof;
   }
@@ -253,7 +257,7 @@ export class Run {
     if (stopEarly && this.passes) return endingOf('optimal');
     if (this.proof && !endless && (stopEarly || last || this.k % (EPOCHS_TO_SHOW * this.epoch) === 0))
       return endingOf(this.proof.status);
-    return this.k > 0 && this.gauge.diverged ? endingOf('diverged', `diverged at iteration ${this.k}`) : null;
+    return this.k > 0 && this.diverged ? endingOf('diverged', `diverged at iteration ${this.k}`) : null;
   }
 
   private limitEnding({ finished }: Stepper): Ending {

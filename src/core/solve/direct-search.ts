@@ -1,7 +1,7 @@
 import { clamp } from '../linalg/vector';
 import { firstPoint, stateAt, type Point, type Problem } from '../problems/problem';
 import { isCertified, type Optimum } from '../reference/certificate';
-import { solveByInteriorPoint } from '../reference/optimum';
+import { solveByInteriorPoint } from '../reference/interior-point';
 import type { Proof } from '../run/judge';
 import { primalResidualAt } from '../run/optimality';
 import { descentRay, infeasibilityRay } from '../run/rays';

@@ -18,49 +18,41 @@ export function addColumns(
   count: i32,
 ): void {
   const paired = usize(rows & ~1) << 3;
-  let t = 0;
-  // Eight columns a pass keep `out` in a register for eight products.
-  for (; t + 8 <= count; t += 8) {
-    const c0 = columnAt(matrix, stride, list, t);
-    const c1 = columnAt(matrix, stride, list, t + 1);
-    const c2 = columnAt(matrix, stride, list, t + 2);
-    const c3 = columnAt(matrix, stride, list, t + 3);
-    const c4 = columnAt(matrix, stride, list, t + 4);
-    const c5 = columnAt(matrix, stride, list, t + 5);
-    const c6 = columnAt(matrix, stride, list, t + 6);
-    const c7 = columnAt(matrix, stride, list, t + 7);
-    const w = weights + (t << 3);
-    const w0 = v128.load64_splat(w);
-    const w1 = v128.load64_splat(w, 8);
-    const w2 = v128.load64_splat(w, 16);
-    const w3 = v128.load64_splat(w, 24);
-    const w4 = v128.load64_splat(w, 32);
-    const w5 = v128.load64_splat(w, 40);
-    const w6 = v128.load64_splat(w, 48);
-    const w7 = v128.load64_splat(w, 56);
-    for (let i: usize = 0; i < paired; i += 16) {
-      let sum = v128.load(out + i);
-      sum = f64x2.add(sum, f64x2.mul(w0, v128.load(c0 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w1, v128.load(c1 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w2, v128.load(c2 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w3, v128.load(c3 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w4, v128.load(c4 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w5, v128.load(c5 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w6, v128.load(c6 + i)));
-      sum = f64x2.add(sum, f64x2.mul(w7, v128.load(c7 + i)));
-      v128.store(out + i, sum);
+  const strips = usize(rows & ~7) << 3;
+  // Eight columns a pass are few enough to be prefetched, and keep eight rows of `out` in registers meanwhile.
+  for (let first = 0; first < count; first += 8) {
+    const last = min(first + 8, count);
+    for (let i: usize = 0; i < strips; i += 64) {
+      let s0 = v128.load(out + i);
+      let s1 = v128.load(out + i, 16);
+      let s2 = v128.load(out + i, 32);
+      let s3 = v128.load(out + i, 48);
+      let t = first;
+      do {
+        const entries = columnAt(matrix + i, stride, list, t);
+        const weight = v128.load64_splat(weights + (t << 3));
+        s0 = f64x2.add(s0, f64x2.mul(weight, v128.load(entries)));
+        s1 = f64x2.add(s1, f64x2.mul(weight, v128.load(entries, 16)));
+        s2 = f64x2.add(s2, f64x2.mul(weight, v128.load(entries, 32)));
+        s3 = f64x2.add(s3, f64x2.mul(weight, v128.load(entries, 48)));
+      } while (++t < last);
+      v128.store(out + i, s0);
+      v128.store(out + i, s1, 16);
+      v128.store(out + i, s2, 32);
+      v128.store(out + i, s3, 48);
     }
-  }
-  for (; t < count; t++) {
-    const column = columnAt(matrix, stride, list, t);
-    const weight = v128.load64_splat(weights + (t << 3));
-    for (let i: usize = 0; i < paired; i += 16) {
-      v128.store(out + i, f64x2.add(v128.load(out + i), f64x2.mul(weight, v128.load(column + i))));
+    for (let i = strips; i < paired; i += 16) {
+      let sum = v128.load(out + i);
+      for (let t = first; t < last; t++) {
+        const entries = v128.load(columnAt(matrix + i, stride, list, t));
+        sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(weights + (t << 3)), entries));
+      }
+      v128.store(out + i, sum);
     }
   }
   if (rows & 1) {
     let last = load<f64>(out + paired);
-    for (t = 0; t < count; t++) {
+    for (let t = 0; t < count; t++) {
       last += load<f64>(weights + (t << 3)) * load<f64>(columnAt(matrix, stride, list, t) + paired);
     }
     store<f64>(out + paired, last);

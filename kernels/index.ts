@@ -1,4 +1,5 @@
 // AssemblyScript. Matrices are column-major float64; pointers are byte addresses and strides count entries.
+export { boxStep } from './box';
 export { addColumns, columnDots } from './columns';
 export { multiply, packingLength } from './multiply';
 export { addColumnsShared } from './shared';

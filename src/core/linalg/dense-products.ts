@@ -8,6 +8,8 @@ import type { Entries } from './vector';
 const GROUP = 3;
 /** A shared pass pays once each of its columns serves this share of the products, on average. */
 const WORTH_SHARING = 0.65;
+/** A smaller matrix is read from the processor's cache, and then sharing saves less than it costs. */
+const CACHED_ENTRIES = 6e4;
 
 /** `scale` times columns in the kernels' memory. Column j starts `stride` · places[j] entries past `pointer`. */
 export interface StoredColumns {
@@ -20,7 +22,10 @@ export interface StoredColumns {
 
 /** out += M · vector for each product. Each entry adds its terms by rising column, however the products are grouped. */
 export function addDenseProducts(M: StoredColumns, products: readonly Product[]): void {
-  if (products.length === 1) return addOne(M, products[0]);
+  if (products.length === 1 || M.rows * M.places.length < CACHED_ENTRIES) {
+    for (const product of products) addOne(M, product);
+    return;
+  }
   for (let first = 0; first < products.length;) {
     const left = products.length - first;
     // Two pairs are faster than three and one.

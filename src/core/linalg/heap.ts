@@ -15,6 +15,7 @@ const binary = Uint8Array.from(atob(WASM_BASE64), (character) => character.charC
 export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } }).exports as Record<
   | 'addColumns'
   | 'addColumnsShared'
+  | 'boxStep'
   | 'columnDots'
   | 'multiply'
   | 'packingLength'

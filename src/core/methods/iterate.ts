@@ -1,3 +1,4 @@
+import { takeBoxStep, type BoxStep } from '../linalg/box-step';
 import { times, type Product } from '../linalg/matrix';
 import type { PartialProduct } from '../linalg/submatrix';
 import { addScaled, SparseVector, subtractFirst } from '../linalg/vector';
@@ -102,14 +103,25 @@ export class Iterate implements State {
 
   /** x[coordinates[t]] ← values[t], for rising coordinates. */
   moveX(coordinates: Int32Array, values: Float64Array): void {
+    if (this.behind) Iterate.catchUp([this]);
+    this.change.takeMove(this.x, coordinates, values);
+    this.followMove(coordinates);
+  }
+
+  /** As `moveX`, to the end of a projected step. It is for a g that is only a box. */
+  stepInBox(step: BoxStep): void {
+    if (this.behind) Iterate.catchUp([this]);
+    takeBoxStep(this.x, this.problem.g, step, this.change);
+    this.followMove(step.coordinates);
+  }
+
+  private followMove(coordinates: Int32Array): void {
     const { f, g, A } = this.problem;
     const { x, change, screen } = this;
-    const product = screen ? this.kept : this.product;
-    change.takeMove(x, coordinates, values);
     screen?.follow(change);
     // Work is that of the method as stated, with no regard to screening.
     const moved = (this.moved = screen ? g.all : coordinates);
-    if (moved.length < x.length) this.slopeBefore = f.slope(product, change);
+    if (moved.length < x.length) this.slopeBefore = f.slope(this.kept, change);
     A.addProducts([{ vector: change, out: this.r }]);
     this.behind = true;
     countWork(A.entriesIn(moved) + (f.matrix?.entriesIn(moved) ?? 0));

@@ -11,6 +11,9 @@ export interface Metric {
   rows: Float64Array;
 }
 
+/** Longer vectors are not worth copying to the kernel that steps in a box. */
+const MOST_COPIED = 10_000;
+
 /** The one step of Algorithms 1, 2 and 3, over reused buffers. The numbers are those of the paper's equations. */
 export class BlockStep {
   private readonly multiplier: Float64Array;
@@ -38,8 +41,11 @@ export class BlockStep {
   updateX(picked: Int32Array, beta: number, eta: number): void {
     const { iterate, point, weights } = this;
     const coordinates = iterate.movableGradient(this.augmented(beta), picked, point);
+    const { g } = iterate.problem;
+    if (g.names.length === 0 && picked.length === g.all.length && picked.length <= MOST_COPIED)
+      return iterate.stepInBox({ coordinates, slopes: point, eta, metric: this.metric.columns });
     this.descend(coordinates, eta);
-    iterate.problem.g.prox(point, weights, coordinates);
+    g.prox(point, weights, coordinates);
     iterate.moveX(coordinates, point);
   }
 

@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite';
 
 const ID = 'virtual:solver-url';
+const NAME = 'solver';
 const ENTRY = 'workers/solver.ts';
 
 /**
@@ -13,10 +14,16 @@ export function solverWorker(): Plugin {
     name: 'solver-worker',
     configResolved: ({ command }) => void (building = command === 'build'),
     resolveId: (id) => (id === ID ? `\0${ID}` : null),
+    // A worker takes as long to load as the page, so the first starts beside it. src/state/workers.ts takes it over.
+    transformIndexHtml(_html, { bundle }) {
+      const file = Object.values(bundle ?? {}).find((chunk) => chunk.type === 'chunk' && chunk.name === NAME)?.fileName;
+      const start = `firstWorker=new Worker('./${file}',{type:'module'});firstWorker.onerror=()=>{firstWorker=undefined}`;
+      return file ? [{ tag: 'script', children: `try{${start}}catch{}`, injectTo: 'head' }] : [];
+    },
     load(id) {
       if (id !== `\0${ID}`) return null;
       if (!building) return `export default '/${ENTRY}';`;
-      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: ENTRY, name: 'solver' })};`;
+      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: ENTRY, name: NAME })};`;
     },
   };
 }

@@ -59,12 +59,12 @@ function publish(): void {
     activity: !engine.busy ? 'idle' : engine.mode === 'paused' ? 'paused' : 'running',
     fault: engine.fault,
   }));
-  for (const action of waiting) action();
+  for (const action of waiting) requestAnimationFrame(() => setTimeout(action));
   waiting.clear();
   follow();
 }
 
-/** Puts off what would compete with the runs whose curves are about to be drawn. */
+/** Puts off what would compete with runs whose curves are about to be drawn, until they are painted. */
 export function afterHold(action: () => void): void {
   if (holding) waiting.add(action);
   else action();

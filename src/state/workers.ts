@@ -25,8 +25,19 @@ function startWatchdog(onSilence: () => void): () => void {
   return () => clearInterval(timer);
 }
 
+declare global {
+  /** Started by the built page before its script has loaded. Gone if it has failed or been taken. */
+  var firstWorker: Worker | undefined;
+}
+
+function newWorker(): Worker {
+  const worker = globalThis.firstWorker ?? new Worker(solverUrl, { type: 'module' });
+  globalThis.firstWorker = undefined;
+  return worker;
+}
+
 export function startWorker(onDeath: (cause: string) => void): BrowserWorker {
-  const worker = new Worker(solverUrl, { type: 'module' });
+  const worker = newWorker();
   const remote = wrap<SolverEndpoint>(worker);
   const life = new AbortController();
   const die = (cause: string): void => void (life.signal.aborted || onDeath(cause));

@@ -6,7 +6,7 @@ import type { Problem } from '../problems/problem';
 /** Below this many variables the bookkeeping costs as much as it saves. Above, the copy of Q is too large. */
 const SIZES = { least: 400, most: 3000 };
 /** A coordinate is set aside if its proof should last for `leave` iterations, and stays so if for `stay` more. */
-const ITERATIONS = { leave: 12, stay: 5 };
+const ITERATIONS = { leave: 4, stay: 1.5 };
 /** Far more than the relative rounding error that the running products gather between two refreshes. */
 const ROUNDING = 1e-7;
 /** In place of a point in the history, for a coordinate that is not set aside. */

@@ -37,6 +37,9 @@ const CHECK_GAP = { least: 10, most: 500, share: 0.05 };
 const EPOCHS_TO_SHOW = 50;
 const SEARCH_SLICES_PER_CHECK = 50;
 
+/** In a browser, looking it up costs as much as reading it. */
+const clock = performance;
+
 /** The one driver. It sets up and steps any method, keeps its clock and its work, measures, and says how it ended. */
 export class Run {
   /** Null during the set-up. */
@@ -115,9 +118,9 @@ export class Run {
       if (state instanceof Iterate) iterates.push(state);
       columns += run.columnsBehind = state instanceof Iterate ? state.columnsBehind : 0;
     }
-    const started = performance.now();
+    const started = clock.now();
     Iterate.catchUp(iterates);
-    const secondsPerColumn = (performance.now() - started) / 1000 / (columns || 1);
+    const secondsPerColumn = (clock.now() - started) / 1000 / (columns || 1);
     for (const run of stepped) {
       run.seconds += secondsPerColumn * run.columnsBehind;
       run.resume();
@@ -267,9 +270,9 @@ export class Run {
 
   private timed<Result>(action: () => Result): Result {
     const work = workDone();
-    const started = performance.now();
+    const started = clock.now();
     const result = action();
-    this.seconds += (performance.now() - started) / 1000;
+    this.seconds += (clock.now() - started) / 1000;
     this.multiplyAdds += workDone() - work;
     return result;
   }

@@ -10,6 +10,7 @@ import { generateQp, RotationCache } from '../../src/core/problems/qp';
 import { Run } from '../../src/core/run/run';
 import { finish } from '../../src/core/task';
 import { proxTerm } from '../../src/core/terms/prox-term';
+import { formulas } from '../experiments';
 
 const n = 401;
 const rotations = new RotationCache();
@@ -49,10 +50,20 @@ test.each([
   const problem = build();
   const plain = race(problem, specs, false);
   const products = vi.spyOn(DenseMatrix.prototype, 'addPartialProducts');
-  const replays = vi.spyOn(DenseMatrix.prototype, 'addToRow');
   expect(race(problem, specs, true)).toEqual(plain);
   expect(products.mock.lastCall[0].at(-1).rows.length).toBeLessThan(0.8 * n);
-  expect(replays.mock.calls.some(([, , missed]) => missed.length > 1)).toBe(true);
+});
+
+test('a coordinate that was set aside returns with the moves that it missed', () => {
+  // x all but settles with no regard to the constraints, which then come into force.
+  const growing = formulas('0.001 + max(0, k - 130)^2 / 300');
+  const problem = qp();
+  const plain = race(problem, [growing], false);
+  const replays = vi.spyOn(DenseMatrix.prototype, 'addToRow');
+  const screened = race(problem, [growing], true);
+  expect(screened).toEqual(plain);
+  const returned = replays.mock.calls.filter(([j, , missed]) => missed.length > 1 && screened[0].x[j] > 0);
+  expect(returned.length).toBeGreaterThan(5);
 });
 
 test('partial products have the bits of whole ones, as the wanted rows shrink, grow and drift', () => {

@@ -8,6 +8,8 @@ import type { Entries } from './vector';
 const GROUP = 3;
 /** A shared pass pays once each of its columns serves this share of the products, on average. */
 const WORTH_SHARING = 0.65;
+/** A vector with fewer entries than this share of the longest takes a pass of its own. */
+const SHORT = 0.4;
 /** A smaller matrix is read from the processor's cache, and then sharing saves less than it costs. */
 const CACHED_ENTRIES = 6e4;
 
@@ -26,10 +28,17 @@ export function addDenseProducts(M: StoredColumns, products: readonly Product[])
     for (const product of products) addOne(M, product);
     return;
   }
-  for (let first = 0; first < products.length;) {
-    const left = products.length - first;
+  // A short vector would pay for all the columns of the others.
+  const least = SHORT * Math.max(...products.map(({ vector }) => vector.count));
+  const long: Product[] = [];
+  for (const product of products) {
+    if (product.vector.count < least) addOne(M, product);
+    else long.push(product);
+  }
+  for (let first = 0; first < long.length;) {
+    const left = long.length - first;
     // Two pairs are faster than three and one.
-    const group = products.slice(first, (first += left === 4 ? 2 : Math.min(GROUP, left)));
+    const group = long.slice(first, (first += left === 4 ? 2 : Math.min(GROUP, left)));
     if (group.length === 1 || !addShared(M, group)) for (const product of group) addOne(M, product);
   }
 }

@@ -4,6 +4,7 @@ import type { Product } from './matrix';
 
 /** A product with a square matrix of which only some rows are wanted. They include the vector's coordinates. */
 export interface PartialProduct extends Product {
+  /** Other rows come in another array. */
   rows: Int32Array;
 }
 
@@ -33,6 +34,8 @@ export class Submatrix {
   /** For each coordinate, the last call that wanted it. */
   private readonly wantedAt: Float64Array;
   private calls = 0;
+  /** The lists of the latest call, if the copy holds them. */
+  private covered: Int32Array[] = [];
   private readonly packed: Float64Array[] = [];
 
   constructor(
@@ -48,7 +51,10 @@ export class Submatrix {
 
   /** Gives the wanted rows the bits that the whole product would. Returns false if too many are wanted. */
   addProducts(products: readonly PartialProduct[]): boolean {
-    if (!this.cover(products)) return false;
+    const lists = products.map(({ rows }) => rows);
+    const known = ++this.calls % SHRINK.every !== 0 && lists.every((rows) => this.covered.includes(rows));
+    this.covered = known || this.cover(lists) ? lists : [];
+    if (this.covered !== lists) return false;
     const { places, capacity, stride, scale } = this;
     const height = padded(this.held.length);
     const parts: Product[] = [];
@@ -89,10 +95,9 @@ export class Submatrix {
   }
 
   /** Makes the copy hold every wanted row and column, if it can. */
-  private cover(products: readonly PartialProduct[]): boolean {
-    const { places, capacity } = this;
-    const now = ++this.calls;
-    const missing = products.reduce((sum, { rows }) => sum + this.want(rows), 0);
+  private cover(lists: readonly Int32Array[]): boolean {
+    const { places, capacity, calls: now } = this;
+    const missing = lists.reduce((sum, rows) => sum + this.want(rows), 0);
     const size = this.held.length + missing;
     const overflows = size > this.stride;
     if (overflows || now % SHRINK.every === 0) {

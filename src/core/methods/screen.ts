@@ -1,6 +1,6 @@
 import { DenseMatrix } from '../linalg/dense';
 import type { Matrix } from '../linalg/matrix';
-import { distance, norm, subtractFirst, type Entries } from '../linalg/vector';
+import { distance, maxAbs, norm, subtractFirst, type Entries } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 
 /** Below this many variables the bookkeeping costs as much as it saves. Above, the copy of Q is too large. */
@@ -16,6 +16,9 @@ const WORKING = -1;
 interface Sensitivity {
   toX: Float64Array;
   toMultiplier: Float64Array;
+  /** The most that any `reach` grows with each path. */
+  mostToX: number;
+  mostToMultiplier: number;
 }
 
 const known = new WeakMap<Problem, Sensitivity>();
@@ -27,6 +30,12 @@ function columnNorms(matrix: Matrix, withDiagonal: boolean): Float64Array {
     matrix.forEachInColumn(j, (i, value) => (sum += withDiagonal || i !== j ? value * value : 0));
     return Math.sqrt(sum);
   });
+}
+
+function sensitivityOf({ f, A }: Problem, Q: Matrix): Sensitivity {
+  const [toX, toMultiplier] = [columnNorms(Q, false), columnNorms(A, true)];
+  const [mostToX, mostToMultiplier] = [maxAbs(toX) + ROUNDING * f.L, (1 + ROUNDING) * maxAbs(toMultiplier)];
+  return { toX, toMultiplier, mostToX, mostToMultiplier };
 }
 
 /**
@@ -47,6 +56,8 @@ export class Screen {
   private readonly since: Int32Array;
   /** For each coordinate that is set aside, the `reach` at which its proof runs out. */
   private readonly limit: Float64Array;
+  /** At most the least that any proof has left. While it is positive, none need be looked at. */
+  private margin = Infinity;
   /** The lengths of the paths from the origin, which also bound the norms, and of their latest steps. */
   private readonly path = { x: NaN, multiplier: NaN };
   private readonly pace = { x: Infinity, multiplier: Infinity };
@@ -59,7 +70,7 @@ export class Screen {
     private readonly product: Float64Array,
   ) {
     const { A, g } = problem;
-    if (!known.has(problem)) known.set(problem, { toX: columnNorms(Q, false), toMultiplier: columnNorms(A, true) });
+    if (!known.has(problem)) known.set(problem, sensitivityOf(problem, Q));
     this.sensitivity = known.get(problem)!;
     this.rows = this.buffer = g.all.slice();
     this.list = new Int32Array(x.length);
@@ -87,13 +98,14 @@ export class Screen {
   gradient(multiplier: Float64Array, out: Float64Array): void {
     this.path.multiplier += this.pace.multiplier = distance(multiplier, this.lastMultiplier);
     this.lastMultiplier.set(multiplier);
-    const expired = this.expired();
-    if (expired.length > 0) this.renewProofs(expired, multiplier, out);
+    this.margin -= this.sensitivity.mostToX * this.pace.x + this.sensitivity.mostToMultiplier * this.pace.multiplier;
+    if (!(this.margin > 0)) this.renewProofs(this.expired(), multiplier, out);
     const { rows, pull, problem } = this;
     problem.f.gradient(this.product, rows, out);
     problem.A.columnDots(multiplier, rows, pull);
     subtractFirst(out, pull, rows.length);
-    this.rows = rows.subarray(0, this.setAside(out));
+    const count = this.setAside(out);
+    if (count < rows.length) this.rows = rows.subarray(0, count);
   }
 
   /** Takes note of a move of x. */
@@ -132,14 +144,18 @@ export class Screen {
     return count;
   }
 
-  /** The coordinates whose proofs have run out. */
+  /** The coordinates whose proofs have run out. The margin becomes that of the others. */
   private expired(): Int32Array {
     const { since, limit, list } = this;
     let count = 0;
+    let margin = Infinity;
     for (let j = 0; j < since.length; j++) {
-      list[count] = j;
-      count += +(since[j] !== WORKING) & +!(this.reach(j) < limit[j]);
+      if (since[j] === WORKING) continue;
+      const left = limit[j] - this.reach(j);
+      if (left > 0) margin = Math.min(margin, left);
+      else list[count++] = j;
     }
+    this.margin = margin;
     return list.subarray(0, count);
   }
 
@@ -151,7 +167,7 @@ export class Screen {
     columns.forEach((j, t) => {
       if (!this.prove(j, slopes[t] + problem.f.c[j] - pull[t], ITERATIONS.stay)) this.recall(j);
     });
-    this.rows = this.buffer.subarray(0, this.listWorking());
+    if (columns.some((j) => this.since[j] === WORKING)) this.rows = this.buffer.subarray(0, this.listWorking());
   }
 
   private listWorking(): number {
@@ -171,14 +187,16 @@ export class Screen {
     return sensitivity.toX[j] * path.x + byMultiplier + ROUNDING * (this.problem.f.L * path.x + byMultiplier);
   }
 
-  /** Sets the limit that a derivative allows. Returns whether it lasts for some iterations at the present pace. */
+  /** Sets the limit that a derivative allows, if that lasts for some iterations at the present pace. */
   private prove(j: number, slope: number, iterations: number): boolean {
     const { path, pace, problem } = this;
     const { toX, toMultiplier } = this.sensitivity;
     const sizes = problem.f.L * path.x + toMultiplier[j] * path.multiplier + Math.abs(problem.f.c[j]);
     const slack = slope - ROUNDING * sizes;
+    if (!(slack > iterations * (toX[j] * pace.x + toMultiplier[j] * pace.multiplier))) return false;
     this.limit[j] = this.reach(j) + slack;
-    return slack > iterations * (toX[j] * pace.x + toMultiplier[j] * pace.multiplier);
+    this.margin = Math.min(this.margin, slack);
+    return true;
   }
 
   private recall(j: number): void {

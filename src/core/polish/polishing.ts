@@ -13,12 +13,12 @@ import { Subproblem, type Strides } from './subproblem';
 /** Effort is work, with allowances for what that leaves out, so that it follows time and is the same on every machine. */
 const EFFORT = {
   /** For each entry of x and λ: an epoch of the method, and a Newton step. */
-  epoch: 30,
-  step: 150,
+  epoch: 70,
+  step: 170,
   /** An iteration has the overhead of so many more entries. */
   overhead: 20,
-  /** A multiply-add of a factorisation, which runs on the dense kernels. */
-  factoring: 1 / 2,
+  /** A multiply-add of a factorisation, beside one of a sparse product. */
+  factoring: 1 / 5,
   /** A slice of the set-up. */
   slice: 500_000,
 };
@@ -157,10 +157,11 @@ export class Polishing {
 
   /** Returns the number of Newton steps. */
   private *minimise(subproblem: Subproblem): Task<number> {
+    const { A, f } = this.form.problem;
     for (let steps = 1; ; steps++) {
       this.effort += EFFORT.step * this.size;
       yield 0;
-      this.rate = EFFORT.factoring;
+      this.rate = A.dense || f.Q?.dense ? 1 : EFFORT.factoring;
       yield* subproblem.factor();
       yield 0;
       this.rate = 1;

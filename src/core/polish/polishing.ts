@@ -8,7 +8,8 @@ import type { SaddleSolver } from '../saddle/solver';
 import { abandon, type Task } from '../task';
 import { firstFactors, unitFactors } from '../units/first-factors';
 import { isPiecewiseQuadratic } from './envelope';
-import { Subproblem, type Strides } from './subproblem';
+import { Path } from './path';
+import { Subproblem } from './subproblem';
 
 /** Effort is work, with allowances for what that leaves out, so that it follows time and is the same on every machine. */
 const EFFORT = {
@@ -19,6 +20,8 @@ const EFFORT = {
   overhead: 20,
   /** A multiply-add of a factorisation, beside one of a sparse product. */
   factoring: 1 / 5,
+  /** A factorisation takes at most about this many multiply-adds, times the factor's entries to the power 1.5. */
+  densest: 0.25,
   /** A slice of the set-up. */
   slice: 500_000,
 };
@@ -26,33 +29,18 @@ const EFFORT = {
 const WAIT = { epochs: 100, effort: 2e7 };
 
 const RUIZ_ROUNDS = 8;
-const FIRST_STRIDE = 100;
-/** Beyond this product of the two strides, a factorisation without pivoting loses all its digits. */
-const STABLE = 1e13;
-/** A stride rests while its residual is this far below the other. */
-const AHEAD = 100;
-const MOST_STEPS = 100;
-const MOST_SUBPROBLEMS = 60;
+const MOST_STEPS = 50;
+const MOST_SUBPROBLEMS = 70;
 /**
  * Where a slight violation buys a large fall of the objective, a point can pass the test while its multipliers are far
- * too small. Longer strides show that, so so many subproblems in a row must pass.
+ * too small. They would go on growing, so this many subproblems in a row must pass.
  */
-const CONFIRMATIONS = 3;
+const CONFIRMATIONS = 2;
 
 /** How a run judges a point of the problem as given. */
 export interface Test {
   errorAt(point: Point): number;
   tolerance: number;
-}
-
-/** The sooner a subproblem was solved, the longer the next strides. */
-function nextStrides({ primal, dual }: Strides, steps: number, residuals: Strides): Strides {
-  const growth = steps <= 3 ? 10 : steps <= 10 ? 3 : 1;
-  // A long stride in x mends the dual residual, and one in the multipliers the primal.
-  if (AHEAD * residuals.dual > residuals.primal) primal *= growth;
-  if (AHEAD * residuals.primal > residuals.dual) dual *= growth;
-  if (primal * dual <= STABLE) return { primal, dual };
-  return residuals.primal > residuals.dual ? { primal: STABLE / dual, dual } : { primal, dual: STABLE / primal };
 }
 
 /** Ruiz's equilibration, as a unit for each entry of (x, b − Ax). */
@@ -71,8 +59,8 @@ export function canPolish({ f, g, h, B }: Problem): boolean {
 }
 
 /**
- * Seeks the solution from a method's iterate, by the proximal method of multipliers with Newton steps on the active
- * set. It works beside the method, never changes its iterates, and takes no more effort than the method has.
+ * Seeks the solution from a method's iterate, by the proximal method of multipliers with smoothed Newton steps.
+ * It works beside the method, never changes its iterates, and takes no more effort than the method has.
  */
 export class Polishing {
   private search: Task<Point | null> | null = null;
@@ -129,6 +117,12 @@ export class Polishing {
     try {
       const units = yield* unitsOf(problem);
       this.solver = solver;
+      // A sparse factorisation is charged at its start, so none begins before it can be paid for.
+      const fill = solver.bytes / 8;
+      const reserve = EFFORT.factoring * EFFORT.densest * fill * Math.sqrt(fill);
+      this.effort += reserve;
+      yield 0;
+      this.effort -= reserve;
       for (;;) {
         const found = yield* this.attempt(new Subproblem(problem, solver, units, this.iterate), test);
         if (found) return found;
@@ -140,17 +134,16 @@ export class Polishing {
   }
 
   private *attempt(subproblem: Subproblem, { errorAt, tolerance }: Test): Task<Point | null> {
-    let strides = { primal: FIRST_STRIDE, dual: FIRST_STRIDE };
+    const path = new Path(subproblem);
     let passed: { point: Point; error: number }[] = [];
     for (let count = 0; count < MOST_SUBPROBLEMS; count++) {
-      subproblem.recentre(strides);
-      const steps = yield* this.minimise(subproblem);
+      subproblem.recentre(path.strides, path.smoothing);
+      path.advance(yield* this.minimise(subproblem));
       const point = this.form.restore(subproblem.point);
       const error = errorAt(point);
       if (error === Infinity) break;
       passed = error <= tolerance ? [...passed, { point, error }] : [];
       if (passed.length === CONFIRMATIONS) return passed.reduce((a, b) => (b.error < a.error ? b : a)).point;
-      strides = nextStrides(strides, steps, subproblem.residuals());
     }
     return null;
   }
@@ -165,8 +158,7 @@ export class Polishing {
       yield* subproblem.factor();
       yield 0;
       this.rate = 1;
-      const changed = yield* subproblem.step();
-      if (!changed || steps === MOST_STEPS || subproblem.isNearlySolved()) return steps;
+      if ((yield* subproblem.step()) || steps === MOST_STEPS) return steps;
     }
   }
 }

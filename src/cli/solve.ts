@@ -30,7 +30,12 @@ export async function solveCommand(file: string, flags: SolveFlags): Promise<voi
   console.log(
     json
       ? JSON.stringify(
-          { ...summaryOf(result, source.name, problem), method: method.method, work: result.work },
+          {
+            ...summaryOf(result, source.name, problem),
+            method: method.method,
+            work: result.work,
+            polished: result.polished,
+          },
           null,
           2,
         )
@@ -63,7 +68,10 @@ function summaryOf(result: SolveResult, name: string, { A }: Problem): object {
 
 function describe(result: SolveResult): string {
   const rows = {
-    status: result.status + (result.certificate ? ` (certificate: ${result.certificate.kind})` : ''),
+    status:
+      result.status +
+      (result.polished ? ' (polished)' : '') +
+      (result.certificate ? ` (certificate: ${result.certificate.kind})` : ''),
     objective: objectiveOf(result)?.toPrecision(10) ?? 'none',
     iterations: result.iterations,
     seconds: result.seconds.toFixed(3),

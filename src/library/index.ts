@@ -66,6 +66,7 @@ function solveBuilt(
       iterations,
       seconds,
       work,
+      polished: result.polished,
       x,
       ...ownY(problem, result),
       lambda,

@@ -108,6 +108,8 @@ export interface Solution extends Iterate {
 export interface SolveResult extends Solution {
   /** Multiply-adds, set-up included, in units of one product each with Q, A and Aᵀ. */
   work: number;
+  /** Whether polishing found the point, and not the method's own steps. */
+  polished: boolean;
 }
 
 export interface ModelOptions extends SolveOptions {

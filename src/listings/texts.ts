@@ -77,5 +77,7 @@ export function textsOfRuns(runs: readonly ListedRun[], problem: Problem): { tex
     }
   });
   if (texts.length === 0) throw new InputError(omissions.join(' '));
+  for (const { run } of texts)
+    if (run.plan.context.tolerance !== undefined) omissions.push(`“${run.name}” is written without its polishing.`);
   return { texts, omissions };
 }

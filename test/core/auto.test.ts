@@ -127,7 +127,7 @@ test.each(Object.entries(PROBLEMS))('the diagonal bounds hold on %s', (_, proble
     A,
     f: { Q },
   } = problem;
-  const { rows, coupling, curvature } = finish(scalingOf(problem));
+  const { rows, coupling, curvature } = finish(scalingOf(problem, 3));
   const weigh = (weights, vector) => vector.map((value, i) => weights[i] * value);
   // Power iteration finds the direction in which a bound is tightest.
   function greatestRatio(apply, bound) {

@@ -79,9 +79,13 @@ export function* spectralNorm(A: Matrix): Task<number> {
 }
 
 /** A safe bound on the greatest eigenvalue of DMD, for D = diag(factors) and the M that `apply` multiplies by. */
-export function* greatestScaled(apply: (vector: Float64Array) => Float64Array, factors: Float64Array): Task<number> {
+export function* greatestScaled(
+  apply: (vector: Float64Array) => Float64Array,
+  factors: Float64Array,
+  maxSteps = MAX_STEPS,
+): Task<number> {
   const scaled = (vector: Float64Array): Float64Array => entrywise(apply(entrywise(vector, factors)), factors);
-  const { greatest, greatestError } = yield* extremeEigenvalues(factors.length, scaled, 'greatest');
+  const { greatest, greatestError } = yield* extremeEigenvalues(factors.length, scaled, 'greatest', maxSteps);
   return Math.max(0, greatest + greatestError);
 }
 

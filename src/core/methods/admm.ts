@@ -15,7 +15,7 @@ const tex = String.raw;
 const EQUALITY_FACTOR = 1000;
 /** The penalty of a row that constrains nothing. */
 const LOOSE_RHO = 1e-6;
-/** ρ is looked at after so many iterations, never by the clock, so that a link keeps its numbers. */
+/** ρ is looked at after so many iterations at first, never by the clock, so that a link keeps its numbers. */
 const ADAPT_EVERY = 50;
 /** A smaller change of ρ does not repay a new factorisation. */
 const ADAPT_FACTOR = 5;
@@ -49,6 +49,9 @@ class Admm implements Stepper {
   private readonly solved: Float64Array;
   private readonly s: Float64Array;
   private rho: number;
+  private adaptEvery = ADAPT_EVERY;
+  /** The sign of ρ's latest change. */
+  private way = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -99,7 +102,7 @@ class Admm implements Stepper {
     const { lambda } = this.point;
     for (let at = 0; at < u.length; at++) u[at] += R[at] * (s[at] - z[at]);
     for (let i = 0; i < lambda.length; i++) lambda[i] = -u[i];
-    if (this.values.adaptive && k % ADAPT_EVERY === 0) return this.adapt();
+    if (this.values.adaptive && k % this.adaptEvery === 0) return this.adapt();
   }
 
   /** (Q + σI + CᵀRC)w̃ = σw − c + Cᵀ(Rz − u), in the quasi-definite form, which gives Aw̃ without a product. */
@@ -140,6 +143,10 @@ class Admm implements Stepper {
   private *adapt(): Task<void> {
     const balanced = balancedRho(this.problem, this.scaling, this.variables, this.rho);
     if (balanced < ADAPT_FACTOR * this.rho && this.rho < ADAPT_FACTOR * balanced) return;
+    // On a nearly linear problem the residuals take turns to lead, and ρ would swing with them for ever.
+    const way = Math.sign(balanced - this.rho);
+    if (way * this.way < 0) this.adaptEvery *= 2;
+    this.way = way;
     this.rho = balanced;
     yield* this.factor();
   }
@@ -167,8 +174,8 @@ export const admm = defineMethod({
   factors: 3,
   form: standardForm,
   settings,
-  name: ({ adaptive, scaling }, show) =>
-    `ADMM${show('rho', 'ρ')}${show('alpha', 'α')}${adaptive ? '' : ', ρ fixed'}${scaling ? '' : ', unscaled'}`,
+  name: ({ adaptive, scaling, polish }, show) =>
+    `ADMM${show('rho', 'ρ')}${show('alpha', 'α')}${adaptive ? '' : ', ρ fixed'}${scaling ? '' : ', unscaled'}${polish ? '' : ', unpolished'}`,
   uses: polishContext,
 
   *start(problem, values) {

@@ -10,7 +10,8 @@ import { selectionOf } from './selection';
 
 /**
  * A change to the iterates needs a new revision, so that stored runs keep their numbers. From 2 on, a run that has
- * converged stays so, and is as in 1 until then. From 3 on, a badly scaled problem is scaled from its natural units.
+ * converged stays so, and is as in 1 until then. From 3 on, a badly scaled problem is scaled from its natural units,
+ * and a large one takes a bound for the norm of its scaled A.
  */
 const LATEST_REVISION = 3;
 
@@ -36,10 +37,12 @@ export const auto = defineMethod({
       sweep: false,
     },
   },
-  name: (values, show) => `auto${choiceName(values, show)}`,
+  // Stored runs from before polishing keep their names.
+  name: (values, show) =>
+    `auto${choiceName(values, show)}${values.polish || values.revision < 3 ? '' : ', unpolished'}`,
   uses: (values, context) => ({ ...choiceContext(values, context), ...polishContext(values, context) }),
   *start(problem, { revision }, context) {
-    const scaling = yield* scalingOf(problem, revision >= 3);
+    const scaling = yield* scalingOf(problem, revision);
     const selection = selectionOf(problem.g, context);
     return selection.theta === 1
       ? new FullAuto(problem, scaling, revision >= 2)

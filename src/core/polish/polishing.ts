@@ -17,7 +17,7 @@ const EFFORT = {
   epoch: 70,
   step: 170,
   /** An iteration has the overhead of so many more entries. */
-  overhead: 20,
+  overhead: 100,
   /** A multiply-add of a factorisation, beside one of a sparse product. */
   factoring: 1 / 5,
   /** A factorisation takes at most about this many multiply-adds, times the factor's entries to the power 1.5. */
@@ -126,6 +126,8 @@ export class Polishing {
       for (;;) {
         const found = yield* this.attempt(new Subproblem(problem, solver, units, this.iterate), test);
         if (found) return found;
+        // Each failure doubles the wait, so that a problem it cannot finish is left to the method.
+        this.effort *= 2;
       }
     } finally {
       solver.free();

@@ -26,16 +26,25 @@ const RUIZ_SETTLED = 1.1;
 /** A diagonal of Q this even leaves too little for scaling to win. */
 const EVEN_DIAGONAL = 0.5;
 
-export function* scalingOf(problem: Problem, natural: boolean): Task<Scaling> {
+/** From so many rows on, a full Lanczos run is a noticeable wait. */
+const MANY_ROWS = 5000;
+const GLANCE = { steps: 32, nearOne: 0.9 };
+
+export function* scalingOf(problem: Problem, revision: number): Task<Scaling> {
   const { A, f } = problem;
   const { Q } = f;
   const diagonal = Q ? diagonalEntries(Q).map((entry) => Math.max(0, entry)) : new Float64Array(A.cols);
   yield 0.1;
-  const first = (natural && (yield* stretch(0.1, 0.2, firstFactors(problem)))) || unitFactors(problem);
+  const first = (revision >= 3 && (yield* stretch(0.1, 0.2, firstFactors(problem)))) || unitFactors(problem);
   const { rows, columns } = yield* stretch(0.2, 0.5, equilibrate(A, diagonal, first));
   const squares = entrywise(columns, columns);
   const gram = (vector: Float64Array): Float64Array => times(A, entrywise(transposeTimes(A, vector), squares));
-  const squaredNorm = (A.entries > 0 && (yield* stretch(0.5, 0.75, greatestScaled(gram, rows)))) || 1;
+  // The round on sums leaves a norm of at most 1. Where it is nearly that, as for differences, the bound will do.
+  const boundWillDo =
+    revision >= 3 &&
+    A.rows >= MANY_ROWS &&
+    (yield* stretch(0.5, 0.55, greatestScaled(gram, rows, GLANCE.steps))) >= GLANCE.nearOne;
+  const squaredNorm = (A.entries > 0 && !boundWillDo && (yield* stretch(0.55, 0.75, greatestScaled(gram, rows)))) || 1;
   const largest = diagonal.reduce((most, entry) => Math.max(most, entry), 0);
   // Plain L is about as good for an even diagonal, and costs nothing.
   const even = !Q || diagonal.every((entry) => entry >= EVEN_DIAGONAL * largest);

@@ -7,17 +7,21 @@ function adaptation(scaled: boolean): Lines {
   return [
     '',
     '# Every 50 iterations, ρ balances the relative residuals if it is off by a factor of 5',
-    'look = mod(k, 50) == 0',
+    '# Each time that it turns back, it looks half as often',
+    'look = mod(k, every) == 0',
     `primal = if(look, norm_inf([${rows}(A*w - z); ${bounds}(w - x)]) /`,
     `  max(norm_inf([${rows}(A*w); ${rows}z; ${bounds}w; ${bounds}x]), 1e-300), 1)`,
     `dual = if(look, norm_inf(${columns}(Q*w + c + A' * u_A + u_I)) /`,
     `  max(norm_inf([${columns}(Q*w); ${columns}c; ${columns}(A' * u_A); ${columns}u_I]), 1e-300), 1)`,
     'balanced = min(max(rho * sqrt(max(primal, 1e-11) / max(dual, 1e-11)), 1e-6), 1e6)',
-    'rho = if(rho / 5 < balanced < 5 * rho, rho, balanced)',
+    'turn = if(rho / 5 < balanced < 5 * rho, 0, balanced - rho)',
+    'every = if(turn * way < 0, 2 * every, every)',
+    'way = if(turn == 0, way, turn)',
+    'rho = if(turn == 0, rho, balanced)',
   ];
 }
 
-export function admmText({ rho, sigma, alpha, adaptive, scaling }: Values, { sizes }: Circumstances): string {
+export function admmText({ rho, sigma, alpha, adaptive, scaling, polish }: Values, { sizes }: Circumstances): string {
   const hasY = sizes.q > 0;
   const penalty = (suffix: string): string =>
     `if(lower${suffix} == upper${suffix}, 1000 * rho, ${scaling ? `if(free${suffix}, 1e-6, rho)` : 'rho'})`;
@@ -25,6 +29,7 @@ export function admmText({ rho, sigma, alpha, adaptive, scaling }: Values, { siz
   return written(
     '# ADMM, as text',
     '# As in OSQP (2020). Names in _A are for the rows of A, and names in _I for the bounds on x.',
+    !!polish && '# Polishing, which may finish a slow run under the test of optimality, is left out.',
     `param rho = ${rho}`,
     `param sigma = ${sigma}`,
     `param alpha = ${alpha} in 0.01..1.99`,
@@ -32,6 +37,7 @@ export function admmText({ rho, sigma, alpha, adaptive, scaling }: Values, { siz
     'init z = A*x',
     'init u_A = 0 * lambda',
     'init u_I = 0 * x',
+    !!adaptive && ['init every = 50', 'init way = 0'],
     '',
     `R_A = ${hasY ? penalty('_y') : '1000 * rho * ones(length(b))'}${scaled('ruiz_A')}`,
     `R_I = ${penalty('')}${scaled('ruiz_I')}`,

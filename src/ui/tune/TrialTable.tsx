@@ -3,11 +3,19 @@ import { describeOutcome, describeSettings, shortName, valueText } from '../../f
 import { applyTrial } from '../../state/tune';
 import type { Search } from '../../state/tuning';
 
+const WIDTH = { fixed: 290, setting: 70 };
+
 /** The best first. `usable` is false while the search runs, and once the experiment has moved on. */
 export function TrialTable({ search, inUse, usable }: { search: Search; inUse?: Trial; usable: boolean }) {
   const { names, trials } = search;
   return (
-    <div className="scrolling" role="group" aria-label="Trials, the best first" tabIndex={0}>
+    <div
+      className="scrolling"
+      role="group"
+      aria-label="Trials, the best first"
+      tabIndex={0}
+      style={{ flexBasis: WIDTH.fixed + WIDTH.setting * names.length }}
+    >
       <table>
         <thead>
           <tr>

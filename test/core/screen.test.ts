@@ -93,7 +93,7 @@ test('partial products have the bits of whole ones, as the wanted rows shrink, g
 
 test('the packed copy of Q is freed with its problem', () => {
   const problem = qp();
-  race(problem, [fixed(30)], true, 20);
+  race(problem, [fixed(30)], true, 60);
   const used = heapBytesInUse();
   freeProblem(problem);
   expect(used - heapBytesInUse()).toBeGreaterThan(8 * (0.8 * n) ** 2);

@@ -41,7 +41,7 @@ export class Iterate implements State {
       if (!each.behind) continue;
       each.behind = false;
       const { change: vector, kept: out, screen } = each;
-      if (screen) partial.push({ vector, out, rows: (screened = screen).rows });
+      if (screen && screen.rows.length < out.length) partial.push({ vector, out, rows: (screened = screen).rows });
       else whole.push({ vector, out });
     }
     if (whole.length > 0) iterates[0].problem.f.matrix?.addProducts(whole);

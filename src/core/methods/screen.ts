@@ -7,6 +7,8 @@ import type { Problem } from '../problems/problem';
 const SIZES = { least: 400, most: 3000 };
 /** A coordinate is set aside if its proof should last for `leave` iterations, and stays so if for `stay` more. */
 const ITERATIONS = { leave: 4, stay: 1.5 };
+/** The first steps are too long to prove much, and their points should not wait for the norms of Q's columns. */
+const FIRST_SCREENED = 30;
 /** Far more than the relative rounding error that the running products gather between two refreshes. */
 const ROUNDING = 1e-7;
 /** In place of a point in the history, for a coordinate that is not set aside. */
@@ -32,10 +34,13 @@ function columnNorms(matrix: Matrix, withDiagonal: boolean): Float64Array {
   });
 }
 
-function sensitivityOf({ f, A }: Problem, Q: Matrix): Sensitivity {
-  const [toX, toMultiplier] = [columnNorms(Q, false), columnNorms(A, true)];
-  const [mostToX, mostToMultiplier] = [maxAbs(toX) + ROUNDING * f.L, (1 + ROUNDING) * maxAbs(toMultiplier)];
-  return { toX, toMultiplier, mostToX, mostToMultiplier };
+function sensitivityOf(problem: Problem, Q: Matrix): Sensitivity {
+  if (!known.has(problem)) {
+    const [toX, toMultiplier] = [columnNorms(Q, false), columnNorms(problem.A, true)];
+    const [mostToX, mostToMultiplier] = [maxAbs(toX) + ROUNDING * problem.f.L, (1 + ROUNDING) * maxAbs(toMultiplier)];
+    known.set(problem, { toX, toMultiplier, mostToX, mostToMultiplier });
+  }
+  return known.get(problem)!;
 }
 
 /**
@@ -50,7 +55,9 @@ export class Screen {
   private readonly buffer: Int32Array;
   private readonly list: Int32Array;
   private readonly pull: Float64Array;
-  private readonly sensitivity: Sensitivity;
+  /** Measured at the first step that is screened. */
+  private sensitivity!: Sensitivity;
+  private steps = 0;
   /** The moves since the product was last whole, and how many of them each row has had. */
   private history: Entries[] = [];
   private readonly since: Int32Array;
@@ -70,8 +77,6 @@ export class Screen {
     private readonly product: Float64Array,
   ) {
     const { A, g } = problem;
-    if (!known.has(problem)) known.set(problem, sensitivityOf(problem, Q));
-    this.sensitivity = known.get(problem)!;
     this.rows = this.buffer = g.all.slice();
     this.list = new Int32Array(x.length);
     this.pull = new Float64Array(x.length);
@@ -98,12 +103,16 @@ export class Screen {
   gradient(multiplier: Float64Array, out: Float64Array): void {
     this.path.multiplier += this.pace.multiplier = distance(multiplier, this.lastMultiplier);
     this.lastMultiplier.set(multiplier);
-    this.margin -= this.sensitivity.mostToX * this.pace.x + this.sensitivity.mostToMultiplier * this.pace.multiplier;
-    if (!(this.margin > 0)) this.renewProofs(this.expired(), multiplier, out);
+    if (this.steps >= FIRST_SCREENED) {
+      this.margin -= this.sensitivity.mostToX * this.pace.x + this.sensitivity.mostToMultiplier * this.pace.multiplier;
+      if (!(this.margin > 0)) this.renewProofs(this.expired(), multiplier, out);
+    }
     const { rows, pull, problem } = this;
     problem.f.gradient(this.product, rows, out);
     problem.A.columnDots(multiplier, rows, pull);
     subtractFirst(out, pull, rows.length);
+    if (++this.steps < FIRST_SCREENED) return;
+    if (this.steps === FIRST_SCREENED) this.sensitivity = sensitivityOf(problem, this.Q);
     const count = this.setAside(out);
     if (count < rows.length) this.rows = rows.subarray(0, count);
   }

@@ -1,0 +1,41 @@
+// What a stored sample of format 2 opens as, and the numbers that it must keep.
+import { readFileSync } from 'node:fs';
+import { jsonInFile, readExperimentFile } from '../../src/experiment/file';
+import { decodeLink, unpackQuery } from '../../src/experiment/link';
+import { rowsOf } from '../../src/experiment/suite';
+import { decodeSuite, readSuiteFile } from '../../src/experiment/suite-file';
+import { cellsOf } from '../../src/experiment/sweep';
+import { column, compute } from '../engine/in-process';
+
+/** The JSON that a sample holds, and the experiment or the suite that the page makes of it. */
+export function opened({ link, file }) {
+  if (file) {
+    const bytes = readFileSync(`test/stored/${file}`);
+    const suite = readSuiteFile(bytes);
+    return { stored: JSON.parse(jsonInFile(bytes)), suite, experiment: suite ? null : readExperimentFile(bytes) };
+  }
+  const [path, query] = link.split('?');
+  const suite = path === '#/suite' ? decodeSuite(query) : null;
+  return { stored: JSON.parse(unpackQuery(query)), suite, experiment: suite ? null : decodeLink(query) };
+}
+
+function racesOf({ suite, experiment }) {
+  if (suite) return suite.files ? [] : rowsOf(suite).map(([{ problem }]) => [problem.name, problem.experiment]);
+  if (!experiment.sweep) return [['race', experiment]];
+  return cellsOf(experiment).map((cell) => [`run ${cell.run} at ${cell.values.map(String)}`, cell.experiment]);
+}
+
+/** For each race: its problem's sizes and optimum, and the last objective and residual of each run and seed. */
+export async function numbersOf(sample) {
+  const races = {};
+  for (const [name, experiment] of racesOf(opened(sample))) {
+    const { problem, runs } = await compute(experiment);
+    const lastOf = (job) => ['objective', 'residual'].map((measure) => column({ jobs: [job] }, measure).at(-1));
+    races[name] = {
+      sizes: [problem.facts.n, problem.facts.p],
+      optimum: { value: problem.optimum.value, accuracy: problem.optimum.accuracy },
+      last: Object.fromEntries(runs.map((run) => [run.name, run.jobs.flatMap(lastOf)])),
+    };
+  }
+  return races;
+}

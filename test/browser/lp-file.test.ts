@@ -14,3 +14,21 @@ test('a dropped LP file is taken for a program, and solved', async () => {
   expect((await table(page)).auto.status).toBe('optimal');
   expect((await csv(page)).findLast(({ run }) => run === 'auto').objective).toBeCloseTo(8, 6);
 });
+
+test('a run that polishing has finished says so', async () => {
+  // The convex sequence nearest to a concave parabola, on which first-order methods crawl.
+  const places = Array.from({ length: 1000 }, (_, j) => j);
+  const costs = places.map((j) => `${(j / 500 - 1) ** 2} x${j}`).join('\n + ');
+  const squares = places.map((j) => `x${j} ^ 2`).join('\n + ');
+  const rows = places.slice(2).map((j) => ` x${j - 2} - 2 x${j - 1} + x${j} >= 0\n`);
+  const bounds = places.map((j) => ` x${j} free\n`);
+  const page = await open();
+  await drop(
+    page,
+    'convex.lp',
+    `Minimize\n ${costs} + [ ${squares} ] / 2\nSubject To\n${rows.join('')}Bounds\n${bounds.join('')}End\n`,
+  );
+  await click(page, 'Run', page.getByRole('dialog'));
+  expect((await table(page)).auto.status).toBe('optimal, polished');
+  expect((await csv(page)).findLast(({ run }) => run === 'auto').objective).toBeCloseTo(-1000 / 18, 2);
+});

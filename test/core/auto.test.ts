@@ -5,11 +5,12 @@ import { times, transposeTimes } from '../../src/core/linalg/matrix';
 import { Random } from '../../src/core/linalg/random';
 import { SparseMatrix } from '../../src/core/linalg/sparse';
 import { distance, dot, filled, norm } from '../../src/core/linalg/vector';
+import { workDone } from '../../src/core/linalg/work';
 import { scalingOf } from '../../src/core/methods/auto/scaling';
 import { AUTO, fixed } from '../../src/core/methods/presets';
 import { generateBarrierLp } from '../../src/core/problems/barrier-lp';
 import { measureConstants } from '../../src/core/problems/constants';
-import { objectiveAt, stateAt } from '../../src/core/problems/problem';
+import { objectiveAt, problemOf, stateAt } from '../../src/core/problems/problem';
 import { generateQp } from '../../src/core/problems/qp';
 import { kktResidual } from '../../src/core/problems/stationarity';
 import { Run } from '../../src/core/run/run';
@@ -143,4 +144,18 @@ test.each(Object.entries(PROBLEMS))('the diagonal bounds hold on %s', (_, proble
   if (A.rows === 0) expect(Math.min(...coupling)).toBeGreaterThan(0);
   else expect(greatestRatio((v) => transposeTimes(A, weigh(rows, times(A, v))), coupling)).toBeLessThan(1 + 1e-9);
   if (Q) expect(greatestRatio((v) => times(Q, v), curvature)).toBeLessThan(1 + 1e-9);
+});
+
+test('on a long chain of differences the bound on the norm is safe, and spares most of the set-up', () => {
+  const p = 5000;
+  const row = Array.from({ length: 2 * p }, (_, at) => at >> 1);
+  const entries = { row, col: row.map((i, at) => i + (at % 2)), value: row.map((_, at) => (at % 2 ? 1 : -1)) };
+  const A = new SparseMatrix(columnsFromEntries(p, p + 1, entries));
+  const problem = problemOf({ f: quadratic({ c: filled(p + 1, 1) }), g: proxTerm(p + 1), A, b: filled(p, 1), normA: 2 });
+  const [measured, bounded] = [2, 3].map((revision) => {
+    const before = workDone();
+    return { ...finish(scalingOf(problem, revision)), work: workDone() - before };
+  });
+  expect(bounded.coupling[7] / measured.coupling[7]).toBeCloseTo(1, 3);
+  expect(bounded.work).toBeLessThan(measured.work / 5);
 });

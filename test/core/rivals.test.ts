@@ -6,6 +6,8 @@ import { SparseMatrix } from '../../src/core/linalg/sparse';
 import { distance } from '../../src/core/linalg/vector';
 import { planOf, startMethod } from '../../src/core/methods/plan';
 import { ADAPTIVE, AUTO, fixed } from '../../src/core/methods/presets';
+import { sizesOf } from '../../src/core/methods/typed/sizes';
+import { asText } from '../../src/core/methods/typed/texts/as-text';
 import { problemOf } from '../../src/core/problems/problem';
 import { generateQp } from '../../src/core/problems/qp';
 import { Run } from '../../src/core/run/run';
@@ -14,6 +16,7 @@ import { proxTerm } from '../../src/core/terms/prox-term';
 import { quadratic } from '../../src/core/terms/quadratic';
 import { compute } from '../engine/in-process';
 import { experimentWith } from '../experiments';
+import { inUnits, plantedOptimum } from './planted';
 import { advanced, runOf } from './runs';
 
 const method = (name, settings = {}) => ({ method: name, settings });
@@ -157,4 +160,21 @@ test.each(RIVALS)('%j gives its memory back wherever it is dropped', (spec) => {
     run.free();
     expect(heapBytesInUse()).toBeLessThanOrEqual(before);
   }
+});
+
+test('ADMM looks at ρ less often once that turns back, and so does its text', () => {
+  const { problem } = inUnits(plantedOptimum(42), 42, 2);
+  const spec = method('admm', { scaling: false });
+  const stepper = finish(startMethod(problem, planOf(spec)));
+  const looks = [];
+  for (let k = 1; k <= 400; k++) {
+    const adaptation = stepper.step(k);
+    if (!adaptation) continue;
+    finish(adaptation);
+    looks.push(k);
+  }
+  expect(looks[0]).toBe(50);
+  expect(looks.length).toBeLessThan(400 / 50);
+  const text = asText(spec, { sizes: sizesOf(problem), constants: problem.constants, algorithm: 3 });
+  expect(distance(advanced(runOf(problem, text), 400).state.x, stepper.point.x)).toBeLessThan(1e-8);
 });

@@ -14,15 +14,21 @@ const SMOOTHING = {
 };
 /** Residuals that keep more than this share have stalled. */
 const STALLED = 0.5;
+const MOST_WAITS = 12;
 
 /** Leads a sequence of subproblems to the problem itself: the strides grow, and the smoothing fades. */
 export class Path {
   strides: PrimalDual = { primal: FIRST_STRIDE, dual: FIRST_STRIDE };
   smoothing: number;
   private residual = 1;
+  private waitsInARow = 0;
 
   constructor(private readonly subproblem: Subproblem) {
     this.smoothing = clamp(SMOOTHING.first * subproblem.firstError, SMOOTHING.least, SMOOTHING.most);
+  }
+
+  get isStuck(): boolean {
+    return this.waitsInARow >= MOST_WAITS;
   }
 
   /** The fewer Newton steps a subproblem took, the more the next may differ. */
@@ -36,6 +42,7 @@ export class Path {
     this.smoothing = Math.max(SMOOTHING.least, this.smoothing / fall);
     this.strides = this.stable(growth * this.strides.primal, growth * this.strides.dual, residuals);
     this.residual = residual;
+    this.waitsInARow = fall === 1 ? this.waitsInARow + 1 : 0;
   }
 
   private stable(primal: number, dual: number, residuals: PrimalDual): PrimalDual {

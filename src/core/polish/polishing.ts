@@ -1,4 +1,4 @@
-import { largestInColumns, ruizRound } from '../linalg/ruiz';
+import { largestInColumns, ruizRound, type Factors } from '../linalg/ruiz';
 import { joined } from '../linalg/vector';
 import { workDone } from '../linalg/work';
 import type { Point, Problem } from '../problems/problem';
@@ -44,8 +44,7 @@ export interface Test {
 }
 
 /** Ruiz's equilibration, as a unit for each entry of (x, b − Ax). */
-function* unitsOf(problem: Problem): Task<Float64Array> {
-  const factors = (yield* firstFactors(problem)) ?? unitFactors(problem);
+function* unitsOf(problem: Problem, factors: Factors): Task<Float64Array> {
   for (let round = 0; round < RUIZ_ROUNDS; round++)
     yield* ruizRound(problem.A, factors, yield* largestInColumns(problem.f.Q!, factors.columns));
   return joined(
@@ -115,7 +114,10 @@ export class Polishing {
     const solver = yield* chooseSolver(problem);
     if (!solver) return null;
     try {
-      const units = yield* unitsOf(problem);
+      // Natural units rescue wild scaling, but are misled by data that pass through zero. So attempts take turns.
+      const scalings = [yield* unitsOf(problem, unitFactors(problem))];
+      const natural = yield* firstFactors(problem);
+      if (natural) scalings.push(yield* unitsOf(problem, natural));
       this.solver = solver;
       // A sparse factorisation is charged at its start, so none begins before it can be paid for.
       const fill = solver.bytes / 8;
@@ -123,7 +125,8 @@ export class Polishing {
       this.effort += reserve;
       yield 0;
       this.effort -= reserve;
-      for (;;) {
+      for (let count = 0; ; count++) {
+        const units = scalings[count % scalings.length];
         const found = yield* this.attempt(new Subproblem(problem, solver, units, this.iterate), test);
         if (found) return found;
         // Each failure doubles the wait, so that a problem it cannot finish is left to the method.
@@ -138,7 +141,7 @@ export class Polishing {
   private *attempt(subproblem: Subproblem, { errorAt, tolerance }: Test): Task<Point | null> {
     const path = new Path(subproblem);
     let passed: { point: Point; error: number }[] = [];
-    for (let count = 0; count < MOST_SUBPROBLEMS; count++) {
+    for (let count = 0; count < MOST_SUBPROBLEMS && !path.isStuck; count++) {
       subproblem.recentre(path.strides, path.smoothing);
       path.advance(yield* this.minimise(subproblem));
       const point = this.form.restore(subproblem.point);

@@ -22,6 +22,8 @@ export interface SuiteOutcome {
   note?: string;
 }
 
+export const POLISHED = 'Polishing finished it.';
+
 /** An infeasible or unbounded problem has no objective value, whatever the last iterate's was. */
 export function objectiveOf({ status, objective }: SolveResult): number | null {
   return status === 'infeasible' || status === 'unbounded' || !Number.isFinite(objective) ? null : objective;
@@ -44,6 +46,7 @@ export function outcomeOf(problem: Problem, { plan, tolerance, timeLimit, iterat
   const result = finish(solve(problem, { plan, tolerance, timeLimit, iterationLimit: iterationLimit ?? Infinity }));
   const { status, iterations, work, seconds, methodSeconds } = result;
   const error = Math.max(result.primalResidual, result.dualResidual, result.dualityGap);
+  const stalled = status === 'iteration_limit' && iterations < (iterationLimit ?? Infinity);
   return {
     // A last step may end well, but too late.
     status: status === 'optimal' && seconds > timeLimit ? 'time_limit' : status,
@@ -53,8 +56,7 @@ export function outcomeOf(problem: Problem, { plan, tolerance, timeLimit, iterat
     seconds,
     methodSeconds,
     error: Number.isFinite(error) ? error : undefined,
-    note:
-      status === 'iteration_limit' && iterations < (iterationLimit ?? Infinity) ? 'It stopped improving.' : undefined,
+    note: result.polished ? POLISHED : stalled ? 'It stopped improving.' : undefined,
   };
 }
 

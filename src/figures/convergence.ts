@@ -121,8 +121,10 @@ function panelsOf(
   });
 }
 
-export function runEntry({ name, spec }: RunResult): LegendEntry {
-  return { label: { text: name }, style: runStyle(spec.style), sample: 'line' };
+export function runEntry({ name, spec, jobs }: RunResult): LegendEntry {
+  // An exported figure has no table to explain the last drop of a polished run.
+  const text = jobs.some(({ finished }) => finished?.polished) ? `${name} (polished)` : name;
+  return { label: { text }, style: runStyle(spec.style), sample: 'line' };
 }
 
 /** Of the seeds that have run, which after a stop are fewer than were asked for. */

@@ -1,6 +1,6 @@
 // How a suite's results are put into words, alike on the page, in figures, in tables and in a terminal.
 import { formatNumber } from '../charts/numbers';
-import type { SuiteOutcome } from '../engine/suite-outcome';
+import { POLISHED, type SuiteOutcome } from '../engine/suite-outcome';
 import { listed } from '../experiment/collection';
 import type { SuiteCost } from '../experiment/suite';
 import { chargeOf, scoredRows, SHIFTS, standingOf, type SuiteResults } from './suite-scores';
@@ -39,9 +39,16 @@ export function describeSuite(results: SuiteResults): string {
   const leftOut = Object.entries({ unreadable: 'unreadable', noSolution: 'with no solution', pending: 'not finished' })
     .map(([standing, words]) => [rows.filter((row) => standingOf(row) === standing).length, words] as const)
     .flatMap(([count, words]) => (count > 0 ? `${count} ${words}` : []));
+  const polished = results.runs.flatMap(({ name }, run) => {
+    const count = rows.filter(
+      ({ outcomes }) => outcomes[run]?.status === 'optimal' && outcomes[run].note === POLISHED,
+    ).length;
+    return count > 0 ? `${count} for ${name}` : [];
+  });
   return (
     `${counted(scoredRows(results).length, 'problem')}, tolerance ${formatNumber(tolerance).replace(/^1×/, '')}, ` +
-    `at most ${limits} each.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`
+    `at most ${limits} each.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}` +
+    (polished.length > 0 ? ` Polishing finished ${polished.join(', ')}.` : '')
   );
 }
 

@@ -151,7 +151,13 @@ test('on a long chain of differences the bound on the norm is safe, and spares m
   const row = Array.from({ length: 2 * p }, (_, at) => at >> 1);
   const entries = { row, col: row.map((i, at) => i + (at % 2)), value: row.map((_, at) => (at % 2 ? 1 : -1)) };
   const A = new SparseMatrix(columnsFromEntries(p, p + 1, entries));
-  const problem = problemOf({ f: quadratic({ c: filled(p + 1, 1) }), g: proxTerm(p + 1), A, b: filled(p, 1), normA: 2 });
+  const problem = problemOf({
+    f: quadratic({ c: filled(p + 1, 1) }),
+    g: proxTerm(p + 1),
+    A,
+    b: filled(p, 1),
+    normA: 2,
+  });
   const [measured, bounded] = [2, 3].map((revision) => {
     const before = workDone();
     return { ...finish(scalingOf(problem, revision)), work: workDone() - before };

@@ -1,6 +1,6 @@
 import { DenseMatrix } from '../linalg/dense';
 import type { Matrix } from '../linalg/matrix';
-import { distance, maxAbs, norm, subtractFirst, type Entries } from '../linalg/vector';
+import { distance, maxAbs, norm, SparseVector, subtractFirst, type Entries } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
 
 /** Below this many variables the bookkeeping costs as much as it saves. Above, the copy of Q is too large. */
@@ -58,8 +58,10 @@ export class Screen {
   /** Measured at the first step that is screened. */
   private sensitivity!: Sensitivity;
   private steps = 0;
-  /** The moves since the product was last whole, and how many of them each row has had. */
-  private history: Entries[] = [];
+  /** Its first `moves` entries are the moves since the product was last whole. The rest are storage to reuse. */
+  private readonly history: SparseVector[] = [];
+  private moves = 0;
+  /** How many of those moves each row has had. */
   private readonly since: Int32Array;
   /** For each coordinate that is set aside, the `reach` at which its proof runs out. */
   private readonly limit: Float64Array;
@@ -119,15 +121,21 @@ export class Screen {
 
   /** Takes note of a move of x. */
   follow({ count, index, value }: Entries): void {
-    const move = value.slice(0, count);
+    const move = value.subarray(0, count);
     this.path.x += this.pace.x = norm(move);
-    if (this.rows.length < this.x.length) this.history.push({ count, index: index.slice(0, count), value: move });
+    if (this.rows.length === this.x.length) return;
+    const { history } = this;
+    if (!(history[this.moves]?.index.length >= count)) history[this.moves] = new SparseVector(this.rows.length);
+    const copy = history[this.moves++];
+    copy.count = count;
+    copy.index.set(index.subarray(0, count));
+    copy.value.set(move);
   }
 
   /** Call it when every row of the product has been computed anew. */
   forget(): void {
     const { since } = this;
-    this.history = [];
+    this.moves = 0;
     for (let j = 0; j < since.length; j++) since[j] = Math.min(since[j], 0);
   }
 
@@ -140,7 +148,7 @@ export class Screen {
   private setAside(slopes: Float64Array): number {
     const { rows, x, since } = this;
     const { lower } = this.problem.g;
-    const now = this.history.length;
+    const now = this.moves;
     let count = 0;
     for (let t = 0; t < rows.length; t++) {
       const j = rows[t];
@@ -209,7 +217,7 @@ export class Screen {
   }
 
   private recall(j: number): void {
-    this.product[j] = this.Q.addToRow(j, this.product[j], this.history.slice(this.since[j]));
+    this.product[j] = this.Q.addToRow(j, this.product[j], this.history.slice(this.since[j], this.moves));
     this.since[j] = WORKING;
   }
 }

@@ -1,5 +1,6 @@
 // What the lines and the heat maps of a sweep share.
-import type { Figure, Glyph, Panel } from '../charts/figure';
+import type { Figure, Glyph, Label, Panel } from '../charts/figure';
+import { formatNumber } from '../charts/numbers';
 import type { CellOutcome } from '../engine/sweep-runner';
 import type { Experiment } from '../experiment/experiment';
 import { axisValues, sweepable, type Cell } from '../experiment/sweep';
@@ -37,6 +38,14 @@ export const UNREACHED = {
   invalid: { glyph: 'star', meaning: 'cannot run' },
 } satisfies Record<string, { glyph: Glyph; meaning: string }>;
 export type Unreached = keyof typeof UNREACHED;
+
+/** With as many digits as it takes to tell them apart. */
+export function valueLabels(values: number[], digits = 3): Label[] {
+  const texts = values.map((value) => formatNumber(value, digits));
+  return new Set(texts).size < values.length && digits < 15
+    ? valueLabels(values, digits + 1)
+    : texts.map((text) => ({ text }));
+}
 
 export function grid(experiment: Experiment, at: number): { text: string; log: boolean; values: number[] } {
   const axis = experiment.sweep!.axes[at];

@@ -4,7 +4,7 @@ import { formatNumber } from '../charts/numbers';
 import { extent } from '../charts/ticks';
 import type { CellOutcome } from '../engine/sweep-runner';
 import type { Experiment } from '../experiment/experiment';
-import { grid, UNREACHED, type Drawn, type Entry, type SweepPanel, type Unreached } from './sweep-entries';
+import { grid, UNREACHED, valueLabels, type Drawn, type Entry, type SweepPanel, type Unreached } from './sweep-entries';
 
 const KEYS: Record<Unreached, string> = {
   unfinished: '( ) unfinished, with the error that it had left',
@@ -33,7 +33,7 @@ export function heatMaps(experiment: Experiment, entries: Entry[], measure: stri
   const [mapped, beside] = [runsWhere(false), runsWhere(true)];
   const nameOf = (run: number): string => entries.find(({ cell }) => cell.run === run)!.name;
   const valueTicks = (values: number[]): NonNullable<Axis['ticks']> =>
-    values.map((value, at) => ({ at, label: { text: formatNumber(value) } }));
+    valueLabels(values).map((label, at) => ({ at, label }));
 
   const panels = (mapped.length > 0 ? mapped : [null]).map((run): SweepPanel => {
     const width = run === null ? 0 : columns.values.length;

@@ -1,9 +1,8 @@
 import type { Axis, LegendEntry, Mark } from '../charts/figure';
-import { formatNumber } from '../charts/numbers';
 import { runStyle } from '../charts/palette';
 import { extent, roundDomain, ticksOf } from '../charts/ticks';
 import type { Experiment } from '../experiment/experiment';
-import { grid, UNREACHED, type Drawn, type Entry, type SweepPanel, type Unreached } from './sweep-entries';
+import { grid, UNREACHED, valueLabels, type Drawn, type Entry, type SweepPanel, type Unreached } from './sweep-entries';
 
 /** The height of a row in the strip of cells that have no cost, as a share of the axis. */
 const ROW = 0.045;
@@ -30,8 +29,10 @@ function panelOf(
 ): SweepPanel {
   const { text, log, values } = grid(experiment, 0);
   const [first, last] = [values[0], values[values.length - 1]];
-  const domain: Axis['domain'] = log ? [first / 1.2, last * 1.2] : roundDomain(first - 1e-9, last, false);
-  const ticks = values.length <= 12 ? values.map((at) => ({ at, label: { text: formatNumber(at) } })) : undefined;
+  // A narrow grid gets a narrow margin, or its points would fall together.
+  const margin = last > first ? Math.min(1.2, 1 + (last / first - 1) / 10) : 1.2;
+  const domain: Axis['domain'] = log ? [first / margin, last * margin] : roundDomain(first - 1e-9, last, false);
+  const ticks = values.length <= 12 ? valueLabels(values).map((label, at) => ({ at: values[at], label })) : undefined;
   const xOf = ({ cell }: Entry): number => cell.values[0] ?? last;
   const marks = rows.flatMap((row): Mark[] => {
     const style = runStyle(experiment.runs[row[0].cell.run].style);

@@ -70,6 +70,10 @@ test('a narrow grid keeps all its steps, unless format 1 could have stored it', 
   const valuesOf = (setting) => axisValues({ from: 100, to: 101, steps: 6 }, sweepable(experimentWith())[setting]);
   expect(valuesOf('eta')).toEqual([100, 100.2, 100.4, 100.6, 100.8, 101]);
   expect(valuesOf('beta')).toEqual([100, 101]);
+  const narrow = over(experimentWith(), { setting: 'eta', from: 100, to: 100.4, steps: 3 });
+  const { ticks, domain } = sweepFigure(narrow, cellsOf(narrow), []).panels[0].x;
+  expect(ticks.map(({ label }) => label.text)).toEqual(['100', '100.2', '100.4']);
+  expect(domain[1] - domain[0]).toBeLessThan(0.5);
 });
 
 test('a model is heavy by the sizes that its text states', () => {

@@ -11,7 +11,9 @@ const MAX_RECORDED = 15_000_000;
 /** Dense multiply-adds, about a minute's worth, after which the search for F* rests until it is asked to go on. */
 export const SEARCH_BUDGET = 2.5e11;
 /** The factorisations of an interior-point search on a dense problem. */
-const SEARCH_FACTORISATIONS = 25;
+const SEARCH_FACTORISATIONS = 15;
+/** What the same costs in the null space of many rows. */
+const NULL_SPACE_FACTORISATIONS = 3;
 const HEAVY_FLOPS = 4e11;
 const FLOPS_PER_SECOND = 8e9;
 
@@ -38,7 +40,7 @@ function factoringFlops(problem: ProblemSpec): number {
 function searchFlops(problem: ProblemSpec): number {
   const { n, p, denseQ } = shapeOf(problem);
   // A QP with few rows is settled by an active set, for about one factorisation.
-  const factorisations = denseQ && p > 0 && p <= n / 2 ? 1 : SEARCH_FACTORISATIONS;
+  const factorisations = denseQ && p > 0 ? (p <= n / 2 ? 1 : NULL_SPACE_FACTORISATIONS) : SEARCH_FACTORISATIONS;
   return Math.min(2 * SEARCH_BUDGET, factorisations * factoringFlops(problem));
 }
 

@@ -67,7 +67,8 @@ test.each([
 
 test('the question about heavy work counts the search for F* and the factorisations of a method', () => {
   const heavy = (n, p, changes = {}) => heavySeconds(experimentWith({ settings: { n, p }, ...changes }));
-  expect(heavy(3500, 2600)).toBeGreaterThan(90);
+  expect(heavy(4000, 3000)).toBeGreaterThan(90);
+  expect(heavy(4000, 400)).toBeNull();
   expect(heavy(3500, 350)).toBeNull();
   expect(heavy(3500, 350, { schedules: [{ method: 'admm', settings: {} }] })).toBeNull();
   expect(heavy(3500, 350, { schedules: [{ method: 'interior-point', settings: {} }] })).toBeGreaterThan(60);

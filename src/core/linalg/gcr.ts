@@ -55,6 +55,7 @@ export class Gcr {
 
   /** After `measure` gave `before`: improves the solution until its residual is 1, and says how far it got. */
   *refine(side: Float64Array, solution: Float64Array, before: number): Task<Refined> {
+    if (before <= 1) return { error: before, steps: 0 };
     const { refined } = this;
     refined.set(solution);
     let steps = 0;
@@ -65,7 +66,7 @@ export class Gcr {
       error = next;
       yield steps / MAX_STEPS;
     }
-    const after = steps > 0 ? this.measure(side, refined) : before;
+    const after = this.measure(side, refined);
     if (!(after < before)) return { error: before, steps };
     solution.set(refined);
     return { error: after, steps };

@@ -89,7 +89,7 @@ export class Subproblem {
     const ratio = dual / primal;
     for (let k = 0; k < z.length; k++) {
       envelope.penalty[k] = (ratio * strides.dual) / units[k] ** 2;
-      system.weights[k] = k < n ? units[k] : ratio / units[k];
+      system.scales[k] = k < n ? units[k] : ratio / units[k];
     }
     for (let j = 0; j < n; j++) weight[j] = ratio / strides.primal / units[j] ** 2;
     envelope.recentre(z, (smoothing * primal * dual) / z.length);

@@ -1,16 +1,17 @@
+import { Gcr, weightedDot } from '../linalg/gcr';
 import { times, transposeTimes } from '../linalg/matrix';
-import { joined } from '../linalg/vector';
 import type { Problem } from '../problems/problem';
-import { solveRefined } from '../reference/refinement';
 import type { SaddleSolver } from '../saddle/solver';
 import type { Task } from '../task';
 
 /** What a step leaves of the residual is mended by the next, so a rough solve will do. */
 const PRECISION = 1e-4;
 
-/** [Q + D, −Aᵀ; A, R], with refinement. Its equations are multiplied by `weights`, so that their residuals compare. */
+/** [Q + D, −Aᵀ; A, R], with refinement. Its equations are multiplied by `scales`, so that their residuals compare. */
 export class SaddleSystem {
+  readonly scales: Float64Array;
   readonly weights: Float64Array;
+  private readonly gcr: Gcr;
   private D: Float64Array | null = null;
   private R: Float64Array | null = null;
 
@@ -18,7 +19,9 @@ export class SaddleSystem {
     private readonly problem: Problem,
     private readonly solver: SaddleSolver,
   ) {
-    this.weights = new Float64Array(problem.A.cols + problem.A.rows);
+    const size = problem.A.cols + problem.A.rows;
+    [this.scales, this.weights] = [new Float64Array(size), new Float64Array(size)];
+    this.gcr = new Gcr(this, size);
   }
 
   *factor(D: Float64Array, R: Float64Array): Task<void> {
@@ -29,30 +32,33 @@ export class SaddleSystem {
     yield* this.solver.factor(D, R);
   }
 
-  /** It uses up `sides`. */
-  solve(sides: Float64Array): Task<Float64Array> {
-    for (let at = 0; at < sides.length; at++) sides[at] *= this.weights[at];
-    return solveRefined(this, sides, PRECISION);
+  *solve(sides: Float64Array): Task<Float64Array> {
+    const { weights, scales, gcr } = this;
+    for (let at = 0; at < weights.length; at++) weights[at] = scales[at] * scales[at];
+    const allowed = PRECISION * PRECISION * weightedDot(sides, sides, weights) || 1;
+    for (let at = 0; at < weights.length; at++) weights[at] /= allowed;
+    const unknowns = new Float64Array(sides.length);
+    this.approximate(sides, unknowns);
+    yield 0;
+    yield* gcr.refine(sides, unknowns, gcr.measure(sides, unknowns));
+    return unknowns;
   }
 
-  apply(unknowns: Float64Array): Float64Array {
-    const { weights } = this;
+  apply(unknowns: Float64Array, sides: Float64Array): void {
     const [D, R] = [this.D!, this.R!];
     const { A, f } = this.problem;
     const n = A.cols;
     const top = unknowns.subarray(0, n);
-    const sides = joined(transposeTimes(A, unknowns.subarray(n)), times(A, top));
+    sides.set(transposeTimes(A, unknowns.subarray(n)));
+    sides.set(times(A, top), n);
     const bend = f.Q && times(f.Q, top);
-    for (let j = 0; j < n; j++) sides[j] = weights[j] * ((bend ? bend[j] : 0) + D[j] * top[j] - sides[j]);
-    for (let at = n; at < sides.length; at++) sides[at] = weights[at] * (sides[at] + R[at - n] * unknowns[at]);
-    return sides;
+    for (let j = 0; j < n; j++) sides[j] = (bend ? bend[j] : 0) + D[j] * top[j] - sides[j];
+    for (let at = n; at < sides.length; at++) sides[at] += R[at - n] * unknowns[at];
   }
 
-  approximate(sides: Float64Array): Float64Array {
+  approximate(sides: Float64Array, unknowns: Float64Array): void {
     const n = this.problem.A.cols;
-    const unknowns = new Float64Array(sides.length);
-    for (let at = 0; at < sides.length; at++) unknowns[at] = sides[at] / this.weights[at];
+    unknowns.set(sides);
     this.solver.solve(unknowns.subarray(0, n), unknowns.subarray(n));
-    return unknowns;
   }
 }

@@ -21,6 +21,26 @@ function packColumns(to: usize, source: usize, columnBytes: usize, strips: i32, 
   }
 }
 
+/** The same where the rows are contiguous, two depths at a time. */
+function packRows(to: usize, source: usize, rowBytes: usize, strips: i32, depth: i32): void {
+  const length = usize(depth) << 3;
+  for (let strip = 0; strip < strips; strip++, source += 4 * rowBytes) {
+    let from = source;
+    for (const end = source + (length & ~15); from < end; from += 16, to += 64) {
+      const a = v128.load(from);
+      const b = v128.load(from + rowBytes);
+      const c = v128.load(from + 2 * rowBytes);
+      const d = v128.load(from + 3 * rowBytes);
+      v128.store(to, f64x2.shuffle(a, b, 0, 2));
+      v128.store(to, f64x2.shuffle(c, d, 0, 2), 16);
+      v128.store(to, f64x2.shuffle(a, b, 1, 3), 32);
+      v128.store(to, f64x2.shuffle(c, d, 1, 3), 48);
+    }
+    if (!(depth & 1)) continue;
+    for (let i = 0; i < 4; i++, from += rowBytes, to += 8) store<f64>(to, load<f64>(from));
+  }
+}
+
 /** Copies rows [first, last) at depths [from, from + depth) into strips, padded with zeros. */
 function pack(
   to: usize,
@@ -33,10 +53,15 @@ function pack(
   from: i32,
   depth: i32,
 ): void {
-  if (rowStep === 1 && !symmetric) {
+  // A block of a symmetric matrix that is wholly above the diagonal is read from its mirror image.
+  const above = symmetric && from >= last;
+  if (!symmetric || above || from + depth <= first) {
     const strips = (last - first) >> 2;
-    const columnBytes = usize(depthStep) << 3;
-    packColumns(to, source + (usize(first) << 3) + columnBytes * from, columnBytes, strips, depth);
+    const rowBytes = usize(above ? depthStep : rowStep) << 3;
+    const columnBytes = usize(above ? rowStep : depthStep) << 3;
+    const corner = source + rowBytes * first + columnBytes * from;
+    if (rowBytes === 8) packColumns(to, corner, columnBytes, strips, depth);
+    else packRows(to, corner, rowBytes, strips, depth);
     to += usize(strips * depth) << 5;
     first += strips << 2;
   }
@@ -102,7 +127,7 @@ function addTile(out: usize, columnBytes: usize, alpha: f64, left: usize, right:
 }
 
 /**
- * out (rows × cols) += alpha · left (rows × depth) · rightᵀ (depth × cols).
+ * out (rows × cols) += alpha · left (rows × depth) · rightᵀ (depth × cols). One step of each operand is 1.
  * With `symmetric`, only the lower triangle of `left` is read. With `lower`, tiles above the diagonal are skipped.
  */
 export function multiply(

@@ -4,7 +4,6 @@ import { decodeLink, withContent, withoutTrailingPunctuation } from '../experime
 import { showAlert, useMessages } from './messages';
 import { openFromOutside } from './opening';
 import { addressOfPage, pageAt } from './routes';
-import { afterHold } from './session';
 import { isSliding, openExperiment, openPage, useWorkbench, type Page } from './workbench';
 
 /** Browsers refuse to rewrite the address many times a second, and for a while afterwards. */
@@ -49,11 +48,15 @@ function writeAddress(): boolean {
 
 function writeSoon(): void {
   if (reading || writing || written === subject()) return;
-  const again = (): void => {
+  writeAfter(writeAddress() ? WRITE_INTERVAL_MS : RETRY_MS);
+}
+
+function writeAfter(milliseconds: number): void {
+  if (writing) clearTimeout(writing);
+  writing = setTimeout(() => {
     writing = null;
     writeSoon();
-  };
-  writing = setTimeout(again, writeAddress() ? WRITE_INTERVAL_MS : RETRY_MS);
+  }, milliseconds);
 }
 
 /** The link to what is shown, which the address bar may not hold: it may lag, or keep a link that was not opened. */
@@ -114,6 +117,6 @@ function readAddress(): void {
 export function followAddress(): void {
   readAddress();
   addEventListener('popstate', readAddress);
-  // A new address keeps the browser busy for longer than a small race takes, so a slider's curves come first.
-  useWorkbench.subscribe(() => (isSliding() ? queueMicrotask(() => afterHold(writeSoon)) : writeSoon()));
+  // A new address keeps the browser busy for as long as a small race takes, so none is written during a drag.
+  useWorkbench.subscribe(() => (isSliding() ? writeAfter(WRITE_INTERVAL_MS) : writeSoon()));
 }

@@ -35,7 +35,6 @@ let latest: Results | null = null;
 /** Behind a sweep no run is computed. Its problem is built for the controls, which show its constants. */
 let described: ProblemState | null = null;
 let holding = false;
-const waiting = new Set<() => void>();
 /** Whether every run had points when the charts were last drawn. */
 let allDrawn = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -59,15 +58,7 @@ function publish(): void {
     activity: !engine.busy ? 'idle' : engine.mode === 'paused' ? 'paused' : 'running',
     fault: engine.fault,
   }));
-  for (const action of waiting) requestAnimationFrame(() => setTimeout(action));
-  waiting.clear();
   follow();
-}
-
-/** Puts off what would compete with runs whose curves are about to be drawn, until they are painted. */
-export function afterHold(action: () => void): void {
-  if (holding) waiting.add(action);
-  else action();
 }
 
 let submitting = false;

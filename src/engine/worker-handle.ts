@@ -21,6 +21,8 @@ export interface WorkerEvents {
 }
 
 const SLICE_MS = 35;
+/** The runs on a small problem usually end within a longer first slice, which spares the page reports on the way. */
+const FIRST_SLICE = { milliseconds: 90, entries: 1e5 };
 /** Further requests wait in the worker’s queue, so that it is not idle while the page draws. */
 const REQUESTS_IN_FLIGHT = 2;
 
@@ -156,7 +158,7 @@ export class WorkerHandle {
         return { id, until: Math.min(until, iterations), plan, iterations, tolerance, extras };
       }),
       keep: [...this.jobs.values()],
-      sliceMs: SLICE_MS,
+      sliceMs: !sent.problem && entriesOf(problem.spec) <= FIRST_SLICE.entries ? FIRST_SLICE.milliseconds : SLICE_MS,
     };
     for (const job of ready) job.beganBlind ||= job.needsOptimum && !problem.optimum;
     if (!sent.problem && rotationKey(problem.spec) !== this.rotation) this.rotation = null;

@@ -16,12 +16,12 @@ export function ticksOf({ log, whole, domain: [from, to], ticks }: Axis, count: 
     for (let power = Math.ceil(first / stride) * stride; power <= last; power += stride) {
       powers.push({ at: 10 ** power, label: { text: `10${superscript(power)}`, tex: `10^{${power}}` } });
     }
-    if (powers.length <= 3 && count >= 6 && from >= 0.01 && to <= 1e6) {
+    if (powers.length <= 3 && from >= 0.01 && to <= 1e6) {
       const steps = [first - 1, first, first + 1, first + 2].flatMap((power) =>
         [1, 2, 5].map((each) => each * 10 ** power),
       );
       const inside = steps.filter((at) => at >= from && at <= to);
-      if (inside.length >= 3) return inside.map(plainTick);
+      if (inside.length >= 3 && (count >= 6 || inside.length <= count)) return inside.map(plainTick);
     }
     if (powers.length >= 2) return powers;
   }

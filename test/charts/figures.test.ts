@@ -143,6 +143,12 @@ test('noise that flares up after convergence does not enter the fitted rate', as
   expect(fitRate(run, 'residual', 'iterate')).toMatchObject({ better: 'linear', factor: expect.closeTo(0.5) });
 });
 
+test('a short log axis gets 1, 2, 5 wherever they fit', () => {
+  const labels = (count) => ticksOf({ log: true, domain: [1, 45] }, count).map(({ label }) => label.text);
+  expect(labels(5)).toEqual(['1', '2', '5', '10', '20']);
+  expect(labels(3)).toEqual(['10⁰', '10¹']);
+});
+
 test('a short run has its ticks at whole iterations', async () => {
   const [{ x }] = (await figureOf(small({ iterations: 3 }))).panels;
   expect(ticksOf(x, 8).map(({ at }) => at)).toEqual([0, 1, 2, 3]);

@@ -24,6 +24,7 @@ test('dropped files become a suite, whose cells open as races and whose figure a
   const page = await open('#/gallery', { viewport: { width: 390, height: 720 } });
   await dropAll(page, FILES);
   await progress(page).toBe('9 of 9 cells');
+  expect(await page.locator('progress').count()).toBe(0);
   await shown(page.getByRole('table', { name: 'Cells' })).toMatch(/cut\.qps: /);
   const first = await csv(page);
   await set(page, 'Cost in', 'iterations');

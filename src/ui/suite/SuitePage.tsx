@@ -16,6 +16,7 @@ import { Select } from '../controls/choices';
 import { copyLink } from '../controls/copy-link';
 import { download } from '../controls/files';
 import { IconButton } from '../controls/IconButton';
+import { Progress } from '../controls/Progress';
 import { Loading } from '../shell/Loading';
 import { FilePickers } from './FilePickers';
 import { LimitControls } from './LimitControls';
@@ -44,7 +45,7 @@ function Transport() {
       <div className="stages">
         <span>
           {outcomes.size} of {counted(cells.length, 'cell')}
-          <progress value={outcomes.size} max={cells.length || 1} aria-label="Progress of the suite" />
+          <Progress done={outcomes.size} total={cells.length} of="suite" />
         </span>
       </div>
     </>

@@ -12,6 +12,7 @@ import { ExportBar } from '../chart/ExportBar';
 import { FigureView } from '../chart/FigureView';
 import { FileButton } from '../controls/FileButton';
 import { IconButton } from '../controls/IconButton';
+import { Progress } from '../controls/Progress';
 import { SearchProgress } from '../results/SearchProgress';
 import { SweepControls } from './SweepControls';
 
@@ -58,7 +59,7 @@ export default function SweepView() {
             <span>
               {done} of {cells.length} cells
               {running && secondsLeft !== null && `, about ${describeDuration(secondsLeft)} left`}
-              <progress value={done} max={cells.length || 1} aria-label="Progress of the sweep" />
+              <Progress done={done} total={cells.length} of="sweep" />
             </span>
             {searched !== null && (
               <SearchProgress share={search === 'budget' ? searched : null} onSkip={() => runSweep('skip')} />

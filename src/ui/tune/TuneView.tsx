@@ -17,6 +17,7 @@ import { Check, Select } from '../controls/choices';
 import { download } from '../controls/files';
 import { IconButton } from '../controls/IconButton';
 import { NumberField } from '../controls/NumberField';
+import { Progress } from '../controls/Progress';
 import { Loading } from '../shell/Loading';
 import { TrialTable } from './TrialTable';
 import './tune.css';
@@ -135,7 +136,7 @@ function Controls({ tuning, experiment, run }: Props) {
             <div className="stages">
               <span>
                 {search.trials.length} of {search.budget} trials{search.phase === 'cancelled' && ', stopped'}
-                <progress value={search.trials.length} max={search.budget} aria-label="Progress of the search" />
+                <Progress done={search.trials.length} total={search.budget} of="search" />
               </span>
             </div>
             <button
